@@ -16,7 +16,7 @@ export function fallowDays(
     ...planting,
     windMetersPerSecond: ANY_AIR.windMetersPerSecond,
     kcb: 0,
-    kcMax: conventions.kcMax(0, 0, ANY_AIR, weather.reference),
+    kcMax: conventions.kcMax(crop)(0, 0, ANY_AIR, weather.reference),
     cover: 0,
     rootDepthMm: Math.max(crop.roots.initialMm, field.surfaceLayerMm),
   };

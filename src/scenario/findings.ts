@@ -13,6 +13,18 @@ export interface Findings {
   warn(path: string, message: string): void;
 }
 
+/** Findings that are kept, for work that is done once on behalf of several callers: each of them must hear. */
+export function recordedFindings(): { found: Findings; tell(to: Findings): void } {
+  const said: [keyof Findings, string, string][] = [];
+  const keep = (kind: keyof Findings) => (path: string, message: string) => void said.push([kind, path, message]);
+  return {
+    found: { malformed: keep("malformed"), error: keep("error"), warn: keep("warn") },
+    tell(to) {
+      for (const [kind, path, message] of said) to[kind](path, message);
+    },
+  };
+}
+
 type Schema = z.core.$ZodType;
 
 /** Parses a value that stands at `path`, reporting every fault in it. */

@@ -152,6 +152,26 @@ export const IDLE: Idle[] = [
     }),
   ),
   {
+    paths: ["yield.basis"],
+    when: (settings) => !["fao33", "stages"].includes(settings.yield.model),
+    because: "unless yield.model is fao33 or stages",
+  },
+  {
+    paths: ["yield.basis", "crop.kc_max"],
+    when: (settings) => hasMeanCoefficients(settings),
+    because: "with mean coefficients, which take in soil evaporation",
+  },
+  {
+    paths: ["crop.kc_max"],
+    when: ({ crop, field }) => crop.kc_max === "thesis" && field.soil_model !== "three-layer",
+    because: "unless field.soil_model is three-layer. The daily models always take the standard form",
+  },
+  {
+    paths: ["crop.kc_max"],
+    when: ({ weather }) => weather.reference === "grass",
+    because: "on grass reference, where both forms are the same",
+  },
+  {
     paths: ["yield.maximum"],
     when: (settings) => settings.yield.model === "water-productivity",
     because: "on the water-productivity model, which works out its own",

@@ -1,7 +1,7 @@
 import type { Weather } from "../model/weather.js";
 import { readAgrimetCurve } from "../tables/agrimet-curves.js";
 import type { LogOptions } from "../tables/treatments.js";
-import type { Findings } from "./findings.js";
+import { type Findings, recordedFindings } from "./findings.js";
 import type { StrategySettings } from "./schema.js";
 import type { CropSettings } from "./sections/crop.js";
 import { listedCurve, loadCurve } from "./sections/crop-curve.js";
@@ -41,19 +41,26 @@ export class Inputs {
     private readonly load = loadWeather,
   ) {}
 
-  weather(settings: StrategySettings["weather"], seed: number, found: Findings) {
+  async weather(settings: StrategySettings["weather"], seed: number, found: Findings) {
     const key = weatherKey(settings, seed);
-    return this.once(key, async () => {
-      if (!this.indices.has(key) && this.days > 366 * MOST_WEATHER_YEARS) {
-        found.error("weather", `varies over more than ${MOST_WEATHER_YEARS} years in all, the limit. Use fewer.`);
-        return undefined;
-      }
-      const loaded = await this.load(settings, seed, this.read, found);
-      if (!loaded) return undefined;
-      this.makeRoom(key, loaded.record.days);
-      const index = this.indices.get(key) ?? this.add(key, loaded);
-      return { ...loaded, weather: this.weathers[index], index };
+    const { loaded, tell } = await this.once(key, async () => {
+      const recorded = recordedFindings();
+      return { ...recorded, loaded: await this.newWeather(key, settings, seed, recorded.found) };
     });
+    tell(found);
+    return loaded;
+  }
+
+  private async newWeather(key: string, settings: StrategySettings["weather"], seed: number, found: Findings) {
+    if (!this.indices.has(key) && this.days > 366 * MOST_WEATHER_YEARS) {
+      found.error("weather", `varies over more than ${MOST_WEATHER_YEARS} years in all, the limit. Use fewer.`);
+      return undefined;
+    }
+    const loaded = await this.load(settings, seed, this.read, found);
+    if (!loaded) return undefined;
+    this.makeRoom(key, loaded.record.days);
+    const index = this.indices.get(key) ?? this.add(key, loaded);
+    return { ...loaded, weather: this.weathers[index], index };
   }
 
   private add(key: string, { weather, record }: LoadedWeather): number {

@@ -13,6 +13,7 @@ import { SECTIONS, type StudySettings, studySchema } from "./schema.js";
 import { allowingSearches, type SearchOnly } from "./searched.js";
 import { loadWeather, type ReadInput } from "./sections/weather-loading.js";
 import { type Strategy, StrategyBuilder } from "./strategy.js";
+import { CURRENT_VERSION } from "./versions.js";
 import { unknownKey } from "./wording.js";
 
 export { IdleSettings } from "./idle-settings.js";
@@ -80,10 +81,10 @@ async function checkAsWritten(
   const notes = new Notes(document);
   const found = notes.findings();
   const { version } = document.data;
-  if (typeof version === "number" && version > 1) {
+  if (typeof version === "number" && version > CURRENT_VERSION) {
     throw new InputError({
       ...document.locate("version"),
-      message: `version is ${version}, and this program reads version 1. Update catchcan.`,
+      message: `version is ${version}, and this program reads up to version ${CURRENT_VERSION}. Update catchcan.`,
     });
   }
   // A heading with nothing under it is YAML's null.

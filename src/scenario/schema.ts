@@ -14,6 +14,7 @@ import { farmSchema } from "./studies/farm.js";
 import { optimizeSchema } from "./studies/optimize.js";
 import { sampleSchema } from "./studies/sample.js";
 import { sensitivitySchema } from "./studies/sensitivity.js";
+import { CURRENT_VERSION } from "./versions.js";
 
 /** The parts of a scenario that make up one strategy, and so can be swept. */
 export const SECTIONS = {
@@ -27,12 +28,17 @@ export const SECTIONS = {
   solver: solverSchema,
 };
 
+export type SectionName = keyof typeof SECTIONS;
+
 export const strategySchema = z.strictObject(SECTIONS);
 export type StrategySettings = z.output<typeof strategySchema>;
 
 /** The parts that describe the study as a whole. */
 const STUDY = {
-  version: about(whole(1, 1), "The version of this format"),
+  version: about(
+    whole(1, CURRENT_VERSION),
+    "Decides the defaults. Those listed here are version 2's; version 1 keeps [its own](upgrading.md)",
+  ).prefault(1),
   name: about(text(), "Title of the report").optional(),
   replicates: about(whole(1, 100_000), "Repeats everything on this many freshly sampled fields").prefault(1),
   sweep: byPath("Each path takes a list or `{from, to, step}`; the strategies are the full grid").prefault({}),

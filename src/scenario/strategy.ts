@@ -1,32 +1,29 @@
 import type { z } from "zod";
 import type { Setup } from "../model/setup.js";
 import type { Problem } from "../tables/input-error.js";
-import { bushelWeight } from "./bushels.js";
 import type { Document } from "./document.js";
 import { fileName, mapFilePaths } from "./file-paths.js";
+import { filledSection, type Surroundings } from "./fill.js";
 import { type Findings, parse } from "./findings.js";
 import type { Override } from "./grid.js";
 import type { Inputs } from "./inputs.js";
 import type { Notes } from "./notes.js";
 import { isWithin, listFault, type Mapping, valueAt, withValue } from "./paths.js";
-import { SECTIONS, type StrategySettings, strategySchema } from "./schema.js";
+import { SECTIONS, type SectionName, type StrategySettings, strategySchema } from "./schema.js";
 import { checkCarryOver } from "./sections/carry-over.js";
 import { checkPresetFills } from "./sections/crop-change.js";
 import { checkCropDates } from "./sections/crop-dates.js";
 import { toCrop } from "./sections/crop-model.js";
-import { cropPreset, fillCrop } from "./sections/crop-preset.js";
-import { fillField, toField } from "./sections/field.js";
-import { fillManagement, loadEvents, toManagement } from "./sections/management.js";
+import { toField } from "./sections/field.js";
+import { loadEvents, toManagement } from "./sections/management.js";
 import { checkDates } from "./sections/management-dates.js";
-import { fillSolver, toSolver } from "./sections/solver.js";
-import { expectingEfficiency, fillSystem, toSystem } from "./sections/system.js";
+import { toSolver } from "./sections/solver.js";
+import { toSystem } from "./sections/system.js";
 import { logOptions } from "./sections/tables.js";
 import type { LoadedWeather } from "./sections/weather-loading.js";
 import { plantingYears, seasonsIn } from "./sections/years.js";
-import { fillYield, toYield } from "./sections/yield.js";
+import { toYield } from "./sections/yield.js";
 import { withDefaults } from "./walk.js";
-
-type SectionName = keyof typeof SECTIONS;
 
 /** One section of one strategy, at each stage from the user's words to the model's input. */
 interface Section<Name extends SectionName, Model> {
@@ -69,11 +66,16 @@ export class StrategyBuilder {
         .map(({ origin, value }) => `${origin}=${typeof value === "object" ? "" : value}`)
         .join(" ");
 
+    const around: Surroundings = {
+      scenario: this.document.data,
+      given: (name) => this.given(name, overrides) ?? undefined,
+      reference: "alfalfa",
+    };
+
     /** `needs` names the other sections on which this one's meaning depends. */
     const section = <Name extends SectionName, Model>(
       name: Name,
       needs: SectionName[],
-      fill: (given: unknown) => unknown,
       toModel: (settings: StrategySettings[Name], found: Findings, given: unknown) => Model | Promise<Model>,
     ) =>
       this.once(
@@ -81,7 +83,10 @@ export class StrategyBuilder {
         async (): Promise<Section<Name, NonNullable<Model>> | undefined> => {
           const given = this.given(name, overrides);
           if (given === null) return undefined;
-          const filled = fill(given);
+          const filled = filledSection(name, {
+            ...around,
+            given: (other) => (other === name ? given : around.given(other)),
+          });
           const settings = parse(SECTIONS[name] as z.ZodType as z.ZodType<StrategySettings[Name]>, filled, name, found);
           const model = settings === undefined ? undefined : await toModel(settings, found, given);
           return settings === undefined || model === undefined || model === null
@@ -92,42 +97,31 @@ export class StrategyBuilder {
     const same = <Value>(value: Value) => value;
     const caution = (problem: Problem) => this.notes.caution(problem);
 
-    const seed = await section("seed", [], same, same);
-    const weather = await section("weather", ["seed"], same, async (settings) => {
+    const seed = await section("seed", [], same);
+    const weather = await section("weather", ["seed"], async (settings) => {
       const loaded = await this.inputs.weather(settings, seed?.model ?? 1, found);
       for (const warning of loaded?.warnings ?? []) this.notes.caution(warning);
       return loaded;
     });
-    const reference = weather?.model.weather.reference ?? "alfalfa";
-    const crop = await section(
-      "crop",
-      ["weather"],
-      (given) => fillCrop(given, reference),
-      async (settings, _, given) => {
-        const set = [...this.document.overridden, ...overrides.map(({ path }) => path)];
-        checkPresetFills(given, fillCrop(given, reference), set, found);
-        const tables = await this.inputs.cropTables(settings, logOptions("crop", settings, caution), found);
-        return toCrop(settings, { given, tables, weather: weather?.model }, found);
-      },
-    );
+    if (weather) around.reference = weather.model.weather.reference;
+    const crop = await section("crop", ["weather"], async (settings, _, given) => {
+      const set = [...this.document.overridden, ...overrides.map(({ path }) => path)];
+      checkPresetFills(given, filledSection("crop", around), set, found);
+      const tables = await this.inputs.cropTables(settings, logOptions("crop", settings, caution), found);
+      return toCrop(settings, { given, tables, weather: weather?.model }, found);
+    });
     const evaporates = crop !== undefined && crop.model.coefficient !== "mean";
-    const field = await section("field", ["crop"], fillField, (settings) => toField(settings, found, evaporates));
-    const system = await section("system", [], fillSystem, toSystem);
-    const yields = await section(
-      "yield",
-      ["crop"],
-      (given) =>
-        fillYield(given, cropPreset(crop?.given), bushelWeight(crop?.settings.preset, this.document.data.economics)),
-      (settings) => {
-        if (settings.model === "stages" && crop?.model.cuts.length)
-          found.warn(
-            "yield.model",
-            "is stages, which multiplies the losses of all cycles. For a forage, fao33 fits better.",
-          );
-        return toYield(settings, found);
-      },
-    );
-    const solver = await section("solver", ["field"], (given) => fillSolver(given, field?.model.soilModel), toSolver);
+    const field = await section("field", ["crop"], (settings) => toField(settings, found, evaporates));
+    const system = await section("system", [], toSystem);
+    const yields = await section("yield", ["crop"], (settings) => {
+      if (settings.model === "stages" && crop?.model.cuts.length)
+        found.warn(
+          "yield.model",
+          "is stages, which multiplies the losses of all cycles. For a forage, fao33 fits better.",
+        );
+      return toYield(settings, found);
+    });
+    const solver = await section("solver", ["field"], toSolver);
     const seasons = await this.once(`seasons ${keyOf("weather", "crop")}`, async () => {
       if (!weather || !crop) return undefined;
       if (this.inputs.inProgress) return { years: [], spans: [] };
@@ -136,9 +130,7 @@ export class StrategyBuilder {
       checkCropDates(crop.model, spans, found);
       return { years, spans };
     });
-    const fillRules = (given: unknown) =>
-      fillManagement(expectingEfficiency(given, system?.settings), cropPreset(crop?.given)?.management);
-    const management = await section("management", ["system", "weather", "crop"], fillRules, async (settings) => {
+    const management = await section("management", ["system", "weather", "crop"], async (settings) => {
       const { rule, events } = settings;
       const logged =
         rule === "calendar" && typeof events === "string"

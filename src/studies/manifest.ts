@@ -139,7 +139,11 @@ export function manifestOf(
       ? crop.coefficient
       : "both",
     scenario: { ...scenario.document, name: scenario.name },
-    resolved: { version: 1, ...resolvedSettings(strategies[0]), replicates: scenario.study.replicates },
+    resolved: {
+      version: scenario.study.version,
+      ...resolvedSettings(strategies[0]),
+      replicates: scenario.study.replicates,
+    },
     inputs: scenario.inputs,
     warnings: [...plan.warnings, ...unused.map((key) => `${key} has no effect on ${command}. It is for sweep.`)],
     currency: scenario.study.economics?.crop_price.currency,

@@ -33,6 +33,7 @@ const climate = CLIMATES["eastern-oregon"];
 const { record } = await readWeather(
   readFileSync(new URL(`../../../shared/data/weather/${FILE}`, import.meta.url)),
   FILE,
+  { site: { windHeightM: 10 } },
 );
 const generated = generateWeather(climate, { seed: 1, years: 2000, source: "generated" });
 

@@ -80,6 +80,8 @@ export interface Crop extends Cycle {
   regrowth: Cycle[];
   /** A cut drops the coefficient to this, and it regains its curve in so many days. */
   cutRecovery?: { from: number; days: number };
+  /** Whether Kcmax on alfalfa reference has the wind and humidity term, in a soil model that offers the choice. */
+  kcMaxForm: "standard" | "thesis";
   /** The share of its canopy that the crop loses for good in a day of full stress. */
   canopyLoss: number;
   initialHeightM: number;

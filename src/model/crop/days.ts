@@ -1,4 +1,4 @@
-import type { Surface, Weather } from "../weather.js";
+import type { Weather } from "../weather.js";
 import type { Crop, Roots, Stages } from "./crop.js";
 import { elapsed, stagesOfCurve, stretchesOf, valuesOf } from "./curve.js";
 import {
@@ -11,6 +11,7 @@ import {
   rootDepthAt,
   rootDepthBorgGrimes,
   stageOf,
+  standardMaximumCoefficient,
   stressThresholdOfGroup,
 } from "./equations.js";
 import { develop } from "./span.js";
@@ -47,7 +48,7 @@ export interface CropSeason {
 /** Where the sources of the soil models differ about the crop above them. */
 export interface CropConventions {
   rootDepthMm(age: number, crop: { stages: Stages; roots: Roots }): number;
-  kcMax(kcb: number, heightM: number, air: Parameters<typeof maximumCoefficient>[2], reference: Surface): number;
+  kcMax(crop: Crop): typeof maximumCoefficient;
 }
 
 const ROOT_GROWTH: Record<NonNullable<Roots["growth"]>, CropConventions["rootDepthMm"]> = {
@@ -58,14 +59,13 @@ const ROOT_GROWTH: Record<NonNullable<Roots["growth"]>, CropConventions["rootDep
 
 export const THESIS_CROP: CropConventions = {
   rootDepthMm: ROOT_GROWTH.sigmoid,
-  kcMax: maximumCoefficient,
+  kcMax: ({ kcMaxForm }) => (kcMaxForm === "thesis" ? maximumCoefficient : standardMaximumCoefficient),
 };
 
 /** As in pyfao56: roots follow Kcb, and a wet soil cannot outdo alfalfa. */
 export const FAO56_CROP: CropConventions = {
   rootDepthMm: ROOT_GROWTH["with-canopy"],
-  kcMax: (kcb, heightM, air, reference) =>
-    reference === "alfalfa" ? Math.max(1, kcb + 0.05) : maximumCoefficient(kcb, heightM, air, reference),
+  kcMax: () => standardMaximumCoefficient,
 };
 
 export function cropSeason(crop: Crop, weather: Weather, year: number, conventions: CropConventions): CropSeason {
@@ -81,6 +81,7 @@ export function cropSeason(crop: Crop, weather: Weather, year: number, conventio
   const [first] = stretches;
   const rooted = { stages: first.stages, roots };
   const rootDepthMm = roots.growth ? ROOT_GROWTH[roots.growth] : conventions.rootDepthMm;
+  const kcMaxOf = conventions.kcMax(crop);
   const bareKcb = (crop.bareKcb ?? Math.min(...stretches.flatMap(({ values }) => values))) / referenceRatio;
 
   const days = stretches.flatMap(({ curve, stages, indexes, values, ageOn }) =>
@@ -100,7 +101,7 @@ export function cropSeason(crop: Crop, weather: Weather, year: number, conventio
       const onCurve =
         cutRecovery && cycle > 0 ? recovering(uncut, index - season.cuts[cycle - 1] - 1, cutRecovery) : uncut;
       const kcb = onCurve / referenceRatio;
-      const kcMax = mean ? kcb : conventions.kcMax(kcb, heightM, air, weather.reference);
+      const kcMax = mean ? kcb : kcMaxOf(kcb, heightM, air, weather.reference);
       return {
         index,
         date,

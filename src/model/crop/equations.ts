@@ -53,6 +53,13 @@ export function maximumCoefficient(kcb: number, heightM: number, air: Air, refer
   return Math.max(base + (0.04 * (wind - 2) - 0.004 * (humidity - 45)) * power(heightM / 3, 0.3), kcb + 0.05);
 }
 
+/**
+ * The same as pyfao56 has it. The wind and humidity term corrects grass to a tall crop, and alfalfa is one already:
+ * on that reference Kcmax = max(1, Kcb + 0.05).
+ */
+export const standardMaximumCoefficient: typeof maximumCoefficient = (kcb, heightM, air, reference) =>
+  reference === "alfalfa" ? Math.max(1, kcb + 0.05) : maximumCoefficient(kcb, heightM, air, reference);
+
 /** FAO-56 Eq. 76: the share of the ground under the canopy. */
 export function coverFraction(kcb: number, initialKcb: number, kcMax: number, heightM: number): number {
   if (kcb <= initialKcb) return 0;

@@ -1,4 +1,4 @@
-import { power } from "../../math/numbers.js";
+import { power, total } from "../../math/numbers.js";
 import type { Preset } from "./preset.js";
 
 interface BasalCoefficients {
@@ -7,10 +7,15 @@ interface BasalCoefficients {
   end: number;
 }
 
+type ByStage = [initial: number, development: number, mid: number, late: number];
+
 export interface CropPreset extends Preset {
   /** A set for each reference, unless the settings hold a curve made for one. */
   kcb?: Record<"alfalfa" | "grass", BasalCoefficients>;
   ky: number;
+  stageKy?: Record<"initial" | "development" | "mid" | "late", number>;
+  /** Its group in the thesis's table, which version 1 of a scenario takes in place of the settings' p. */
+  stressGroup?: number;
   /** The MAD that its source irrigates at. */
   management?: { mad: string } | { cycles: { mad: string }[] };
   /** Whether its curve counts from emergence. */
@@ -21,17 +26,24 @@ export interface CropPreset extends Preset {
 
 interface Crop {
   planting: string;
-  stageDays: [initial: number, development: number, mid: number, late: number];
+  stageDays: ByStage;
   /** As FAO-56 Table 17 has them: on grass reference, in a sub-humid climate. */
   tabulatedKcb: BasalCoefficients;
   heightM: number;
   rootsCm: [initial: number, maximum: number];
+  /** At an ET of 5 mm/d. */
+  pPercent: number;
   stressGroup: number;
   ky: number;
+  /** Without it, ky is shared among the stages. */
+  stageKy?: ByStage;
   sources: Preset["sources"];
 }
 
-/** Midsummer in the irrigated western US: between the records of Crane, Oregon, and Maricopa, Arizona. */
+/**
+ * A breezy summer in the irrigated western US. From June to August, Crane (Oregon) and Maricopa (Arizona) each average
+ * 2.1 m/s at 2 m, with 23% and 15% minimum humidity. That wind would lower a coefficient by 0.014 at most.
+ */
 const WIND_M_S = 2.5;
 const MINIMUM_HUMIDITY_PERCENT = 20;
 const ALFALFA_TO_GRASS_ET = 1.3;
@@ -41,11 +53,16 @@ const SOURCES = {
   height: "FAO-56 Table 12, second-hand; the middle where it gives a range",
   "roots.initial": "Our estimate",
   "roots.maximum": "FAO-56 Table 22, second-hand, middle of the range",
+  p: "FAO-56 Table 22, second-hand",
   stress_group: "FAO-33 crop groups, second-hand",
   "kcb.grass": `FAO-56 Table 17, second-hand (the middle where it gives a range), adjusted by its Eq. 70 to ${WIND_M_S} m/s of wind and ${MINIMUM_HUMIDITY_PERCENT}% minimum humidity`,
   "kcb.alfalfa": `Our estimate: the grass coefficients divided by ${ALFALFA_TO_GRASS_ET}, the ratio of alfalfa to grass reference ET from April to September at Crane, Oregon`,
   ky: "FAO-33 seasonal factor, second-hand",
+  stage_ky:
+    "FAO-33 Table 24, second-hand. Our mapping: its vegetative period is the development stage, flowering is mid-season, and the next period that it lists is the late stage",
 };
+
+const SHARED_KY = "Our estimate, as FAO-33 has none: the seasonal ky, shared among the stages by their sums of Kcb";
 
 const table11 = (region: string) => `FAO-56 Table 11 (${region}), second-hand`;
 const hundredths = (value: number) => Math.round(value * 100) / 100;
@@ -65,19 +82,29 @@ function onReference({ tabulatedKcb, heightM }: Crop, ratioToGrass: number): Bas
   };
 }
 
+/** So that an even deficit costs about as much by stages as it does by the season. */
+function sharedAmongStages({ ky, stageDays, tabulatedKcb: { initial, mid, end } }: Crop): number[] {
+  const sums = [initial, (initial + mid) / 2, mid, (mid + end) / 2].map((kcb, stage) => kcb * stageDays[stage]);
+  return sums.map((sum) => hundredths((ky * sum) / total(sums)));
+}
+
+const byStage = <Value>([initial, development, mid, late]: Value[]) => ({ initial, development, mid, late });
+
 function crop(figures: Crop): CropPreset {
-  const [initial, development, mid, late] = figures.stageDays.map((days) => `${days} d`);
   return {
     settings: {
       planting: figures.planting,
-      stages: { initial, development, mid, late },
+      stages: byStage(figures.stageDays.map((days) => `${days} d`)),
       height: `${figures.heightM} m`,
       roots: { initial: `${figures.rootsCm[0]} cm`, maximum: `${figures.rootsCm[1]} cm` },
-      stress_group: figures.stressGroup,
+      p: `${figures.pPercent}%`,
+      adjust_p: true,
     },
     kcb: { alfalfa: onReference(figures, ALFALFA_TO_GRASS_ET), grass: onReference(figures, 1) },
     ky: figures.ky,
-    sources: { ...SOURCES, ...figures.sources },
+    stageKy: byStage(figures.stageKy ?? sharedAmongStages(figures)),
+    stressGroup: figures.stressGroup,
+    sources: { ...SOURCES, ...(!figures.stageKy && { stage_ky: SHARED_KY }), ...figures.sources },
   };
 }
 
@@ -88,8 +115,10 @@ export const CROPS: Record<string, CropPreset> = {
     tabulatedKcb: { initial: 0.15, mid: 1.1, end: 0.15 },
     heightM: 1,
     rootsCm: [20, 125],
+    pPercent: 55,
     stressGroup: 3,
     ky: 1.15,
+    stageKy: [0, 0.2, 0.65, 0.55],
     sources: { stages: table11("35-45° latitude") },
   }),
   "winter-wheat": crop({
@@ -98,8 +127,10 @@ export const CROPS: Record<string, CropPreset> = {
     tabulatedKcb: { initial: 0.15, mid: 1.1, end: 0.15 },
     heightM: 1,
     rootsCm: [20, 165],
+    pPercent: 55,
     stressGroup: 3,
     ky: 1.05,
+    stageKy: [0, 0.2, 0.6, 0.5],
     sources: {
       stages: "Our estimate: the 335 days of FAO-56 Table 11 (Idaho), shortened for a harvest in early August",
     },
@@ -110,8 +141,10 @@ export const CROPS: Record<string, CropPreset> = {
     tabulatedKcb: { initial: 0.15, mid: 1.15, end: 0.15 },
     heightM: 2,
     rootsCm: [20, 135],
+    pPercent: 55,
     stressGroup: 4,
     ky: 1.25,
+    stageKy: [0, 0.4, 1.5, 0.5],
     sources: { stages: table11("Idaho") },
   }),
   potato: crop({
@@ -120,9 +153,14 @@ export const CROPS: Record<string, CropPreset> = {
     tabulatedKcb: { initial: 0.15, mid: 1.1, end: 0.65 },
     heightM: 0.6,
     rootsCm: [20, 50],
+    pPercent: 35,
     stressGroup: 1,
     ky: 1.1,
-    sources: { stages: table11("Idaho") },
+    stageKy: [0.45, 0.8, 0.7, 0.2],
+    sources: {
+      stages: table11("Idaho"),
+      stage_ky: "FAO-33 Table 24, second-hand: its early and late vegetative periods, yield formation and ripening",
+    },
   }),
   "sugar-beet": crop({
     planting: "04-15",
@@ -130,6 +168,7 @@ export const CROPS: Record<string, CropPreset> = {
     tabulatedKcb: { initial: 0.15, mid: 1.15, end: 0.5 },
     heightM: 0.5,
     rootsCm: [20, 95],
+    pPercent: 55,
     stressGroup: 4,
     ky: 1,
     sources: { stages: table11("Idaho") },
@@ -140,8 +179,10 @@ export const CROPS: Record<string, CropPreset> = {
     tabulatedKcb: { initial: 0.15, mid: 1.1, end: 0.25 },
     heightM: 0.4,
     rootsCm: [20, 75],
+    pPercent: 45,
     stressGroup: 3,
     ky: 1.15,
+    stageKy: [0, 0.2, 1.1, 0.75],
     sources: { stages: table11("Idaho") },
   }),
   soybean: crop({
@@ -150,8 +191,10 @@ export const CROPS: Record<string, CropPreset> = {
     tabulatedKcb: { initial: 0.15, mid: 1.1, end: 0.3 },
     heightM: 0.75,
     rootsCm: [20, 95],
+    pPercent: 50,
     stressGroup: 4,
     ky: 0.85,
+    stageKy: [0, 0.2, 0.8, 1],
     sources: { stages: table11("central US") },
   }),
   cotton: crop({
@@ -160,8 +203,10 @@ export const CROPS: Record<string, CropPreset> = {
     tabulatedKcb: { initial: 0.15, mid: 1.12, end: 0.45 },
     heightM: 1.35,
     rootsCm: [20, 135],
+    pPercent: 65,
     stressGroup: 4,
     ky: 0.85,
+    stageKy: [0, 0.2, 0.5, 0.25],
     sources: { stages: table11("Texas") },
   }),
   pasture: crop({
@@ -170,6 +215,7 @@ export const CROPS: Record<string, CropPreset> = {
     tabulatedKcb: { initial: 0.3, mid: 0.9, end: 0.8 },
     heightM: 0.22,
     rootsCm: [95, 100],
+    pPercent: 60,
     stressGroup: 3,
     ky: 1,
     sources: {

@@ -34,6 +34,7 @@ const COLORADO: Record<string, CropPreset> = {
       p: "50%",
     },
     ky: CROPS.corn.ky,
+    stageKy: CROPS.corn.stageKy,
     fromEmergence: true,
     sources: {
       ...COLORADO_SOURCES,
@@ -41,6 +42,7 @@ const COLORADO: Record<string, CropPreset> = {
       kc: "Gleason (2013), Table 1-3, as tested at Greeley",
       roots: "Gleason (2013), Eq. 7, to the depth of the Greeley trial",
       ky: CROPS.corn.sources.ky,
+      stage_ky: "As the preset corn",
     },
   },
   "colorado-alfalfa": {
@@ -111,7 +113,7 @@ const TURNS_UP = "Worked out: to the last low point of the quartic, which then t
 const FALLS_BACK = "Worked out: until the quartic is back at its value at emergence";
 
 function northDakota(like: string, planting: string, polynomial: number[], lastDay: number, why: string): CropPreset {
-  const { settings, ky, sources } = CROPS[like];
+  const { settings, ky, stageKy, stressGroup, sources } = CROPS[like];
   const borrowed = `As the preset ${like}`;
   return {
     settings: {
@@ -119,9 +121,12 @@ function northDakota(like: string, planting: string, polynomial: number[], lastD
       kc: { polynomial, valid: { from: "0 d", to: `${lastDay} d` } },
       reference: { surface: "alfalfa", method: "jensen-haise" },
       roots: settings.roots,
-      stress_group: settings.stress_group,
+      p: settings.p,
+      adjust_p: true,
     },
     ky,
+    stageKy,
+    stressGroup,
     fromEmergence: true,
     conversion: {
       from: "jensen-haise",
@@ -135,8 +140,9 @@ function northDakota(like: string, planting: string, polynomial: number[], lastD
       "kc.valid": why,
       reference: STEGMAN,
       roots: borrowed,
-      stress_group: borrowed,
+      p: borrowed,
       ky: sources.ky,
+      stage_ky: borrowed,
     },
   };
 }
@@ -144,10 +150,18 @@ function northDakota(like: string, planting: string, polynomial: number[], lastD
 function northDakotaAlfalfa(): CropPreset {
   const polynomial = [0.4507644773, 3.79602537e-2, -7.612063e-4, 6.1893e-6, -1.76e-8];
   const why = "Our estimate: to 30 September, after which the quartic plunges";
-  const { settings, sources, ky, conversion } = northDakota("pasture", "05-01", polynomial, 152, why);
+  const { settings, sources, ky, stageKy, stressGroup, conversion } = northDakota(
+    "pasture",
+    "05-01",
+    polynomial,
+    152,
+    why,
+  );
   return {
     settings: { ...settings, roots: roots(1220), cut_recovery: { from: 0.6, over: "18 d" } },
     ky,
+    stageKy,
+    stressGroup,
     conversion,
     sources: {
       ...sources,

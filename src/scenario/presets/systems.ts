@@ -8,6 +8,8 @@ const SET_SOURCES = {
   set_times: "Our estimate",
   "uniformity.uc": "Our estimate, for still air",
   "uniformity.wind": THESIS,
+  "uniformity.persistence":
+    "Our estimate: the nozzles and their spacing repeat, but wind moves more of the pattern than under a pivot",
   spray_loss: "Our estimate: a common impact sprinkler",
 };
 
@@ -21,7 +23,7 @@ export const SYSTEMS: Record<string, Preset> = {
       flow: "60 L/s",
       rotation: { min: "12 h", max: "7 d" },
       wetted_width: { center: "8 m", end: "14 m" },
-      uniformity: { uc: 0.85, wind: { linear: 0, quadratic: 0 } },
+      uniformity: { uc: 0.85, wind: { linear: 0, quadratic: 0 }, persistence: "75%" },
       spray_loss: { pressure: "175 kPa", nozzle: "3 mm" },
     },
     sources: {
@@ -31,6 +33,8 @@ export const SYSTEMS: Record<string, Preset> = {
       wetted_width: "Our estimate",
       "uniformity.uc": "Our estimate, within the thesis's 0.80-0.93",
       "uniformity.wind": THESIS,
+      "uniformity.persistence":
+        "Worked out from three can tests of a pivot at Coimbra (doi:10.5281/zenodo.18495332): the mean correlation between tests along two lines, weighted by area, with the cans averaged over 1 m",
       spray_loss: "The thesis's example",
     },
   },
@@ -40,7 +44,7 @@ export const SYSTEMS: Record<string, Preset> = {
       sets: 14,
       move_time: "30 min",
       set_times: { min: "3 h", max: "23.5 h" },
-      uniformity: { uc: 0.87, wind: { linear: -0.003, quadratic: -0.0035 } },
+      uniformity: { uc: 0.87, wind: { linear: -0.003, quadratic: -0.0035 }, persistence: "50%" },
       spray_loss: { pressure: "350 kPa", nozzle: "4.4 mm" },
     },
     sources: { ...SET_SOURCES, rate: nozzleOver("40 by 60 ft") },
@@ -51,7 +55,7 @@ export const SYSTEMS: Record<string, Preset> = {
       sets: 10,
       move_time: "1 h",
       set_times: { min: "4 h", max: "23 h" },
-      uniformity: { uc: 0.85, wind: { linear: -0.003, quadratic: -0.0035 } },
+      uniformity: { uc: 0.85, wind: { linear: -0.003, quadratic: -0.0035 }, persistence: "50%" },
       spray_loss: { pressure: "350 kPa", nozzle: "4 mm" },
     },
     sources: {
@@ -86,7 +90,7 @@ export const SYSTEMS: Record<string, Preset> = {
       sets: 6,
       move_time: "0 min",
       set_times: { min: "1 h", max: "24 h" },
-      uniformity: { uc: 0.9, wind: { linear: -0.026, quadratic: 0 } },
+      uniformity: { uc: 0.9, wind: { linear: -0.026, quadratic: 0 }, persistence: "50%" },
       spray_loss: { pressure: "350 kPa", nozzle: "3.2 mm" },
     },
     sources: { ...SET_SOURCES, rate: nozzleOver("40 by 50 ft") },

@@ -57,6 +57,7 @@ export function toCrop(
     emergence,
     harvest: settings.harvest,
     heat: heat && { method: heat.method, baseC: heat.base, cutoffC: heat.cutoff, longestDays: heat.longest },
+    kcMaxForm: settings.kc_max,
     canopyLoss: settings.canopy_loss,
     initialHeightM: settings.initial_height,
     heightM: basal ? needed(settings.height, "crop.height", "Give the full height, such as 2 m.", found) : 0,

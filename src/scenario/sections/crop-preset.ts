@@ -39,7 +39,9 @@ function withPreset(given: Mapping, preset: CropPreset, surface: Surface): unkno
 export function fillCrop(given: unknown, surface: Surface): unknown {
   if (!isMapping(given)) return given;
   const preset = cropPreset(given);
-  const crop = preset ? withPreset(given, preset, surface) : given;
+  // A stress group displaces the preset's p, and so leaves nothing to adjust.
+  const own = has(given, "stress_group") ? { adjust_p: false, ...given } : given;
+  const crop = preset ? withPreset(own, preset, surface) : given;
   const clamped = has(crop, "degree_days") && valueAt(crop, "degree_days.method") !== "plain";
   const ownReference = has(crop, "reference.surface");
   return overPreset(crop, {

@@ -26,7 +26,11 @@ const HEAT_STAGES = {
 };
 
 export const cropSchema = z.strictObject({
-  preset: about(choice(Object.keys(CROP_PRESETS)), "Fills what is not given here, and yield.ky", "Crop").optional(),
+  preset: about(
+    choice(Object.keys(CROP_PRESETS)),
+    "Fills what is not given here, and yield.ky and yield.stage_ky",
+    "Crop",
+  ).optional(),
   planting: about(date, "Day 0 of the season; green-up for a perennial", "Planting"),
   emergence: about(date, "Stages, curves and roots count from here, in place of planting", "Emergence").optional(),
   stages: about(stagesSchema, "Lengths of the four FAO-56 stages, which together are the season").optional(),
@@ -60,6 +64,11 @@ export const cropSchema = z.strictObject({
     coefficientsSchema("Kc"),
     "Mean crop coefficients, which take in soil evaporation, in place of kcb",
   ).optional(),
+  kc_max: about(
+    choice(["standard", "thesis"]),
+    "The limit of Kcb + Ke on alfalfa reference. `thesis` adds a wind and humidity term, in the three-layer model",
+    "Kcmax",
+  ).prefault("standard"),
   reference: referenceSchema.optional(),
   curve: curveSchema.optional(),
   interpolation: about(
@@ -100,13 +109,21 @@ export const cropSchema = z.strictObject({
       "Root growth",
     ).optional(),
   }),
-  stress_group: about(whole(1, 4), "FAO-33 group, which sets p from the day's demand", "Stress group").optional(),
+  stress_group: about(
+    whole(1, 4),
+    "In place of p: a crop group of the thesis's table, which is flatter than FAO's",
+    "Stress group",
+  ).optional(),
   p: about(
     fraction(0, 0.95),
-    "A fixed depletion at which stress begins, in place of a group; by default 50% with kc",
+    "The depletion at which stress begins; by default the preset's, or 50% with kc",
     "p",
   ).optional(),
-  adjust_p: about(flag, "Move p by 0.04 for each mm of crop ET under 5 mm/d, as in FAO-56", "Adjust p").prefault(false),
+  adjust_p: about(
+    flag,
+    "Move p by 0.04 for each mm of crop ET under 5 mm/d, as in FAO-56. Presets with FAO-56's p turn it on",
+    "Adjust p",
+  ).prefault(false),
   canopy_loss: about(
     fraction(0, 0.5),
     "Share of the canopy lost for good in a day of full stress",

@@ -31,7 +31,7 @@ export const fieldSchema = z.strictObject({
     choice(["field-capacity", "initial-depletion"]),
     "In the fao56 model, how wet soil is when roots first reach it",
     "Newly rooted soil",
-  ).prefault("field-capacity"),
+  ).prefault("initial-depletion"),
   surface_layer: about(quantity("mm", 20, 300), "The layer that dries by evaporation", "Surface layer").prefault(
     "10 cm",
   ),

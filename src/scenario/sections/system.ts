@@ -59,7 +59,11 @@ export const systemSchema = z.strictObject({
       distribution: about(choice(["normal", "uniform"]), "Of the depths that sectors get", "Distribution").prefault(
         "normal",
       ),
-      persistence: about(fraction(), "How much of the pattern repeats from pass to pass", "Persistence").prefault("0%"),
+      persistence: about(
+        fraction(),
+        "How much of the pattern repeats from pass to pass; by default the preset's",
+        "Persistence",
+      ).prefault("0%"),
     })
     .prefault({}),
   spray_loss: z
@@ -77,8 +81,12 @@ export const fillSystem = (given: unknown): unknown =>
   overPreset(given, valueAt(SYSTEMS, [String(valueAt(given, "type")), "settings"]));
 
 /** A manager who says nothing else expects of surface irrigation the efficiency that it has. */
-export const expectingEfficiency = (management: unknown, system?: Settings): unknown =>
-  system?.type === "surface" ? overPreset(management, { efficiency: system.efficiency }) : management;
+export function expectingEfficiency(management: unknown, system: unknown): unknown {
+  if (valueAt(system, "type") !== "surface") return management;
+  // A faulty one is reported where it stands.
+  const efficiency = systemSchema.shape.efficiency.safeParse(valueAt(system, "efficiency")).data;
+  return efficiency === undefined ? management : overPreset(management, { efficiency });
+}
 
 function inDays({ min, max }: Range, path: string, found: Findings): Range {
   if (min > max) found.error(path, `has a min of ${min} h, over its max of ${max} h. Swap them.`);

@@ -24,6 +24,11 @@ const maximumYield = setting({ ...ABOUT.get(byWeight) }, (value) => {
 
 export const yieldSchema = z.strictObject({
   model: about(choice(Object.keys(YIELD_MODELS)), "How yield follows water use", "Yield model").prefault("fao33"),
+  basis: about(
+    choice(["transpiration", "et"]),
+    "For the fao33 and stages models: the deficit that ky multiplies. On `et`, soil evaporation raises yield too",
+    "Yield basis",
+  ).prefault("transpiration"),
   ky: about(number(0, 5), "Yield response factor; a crop preset has its own", "ky").prefault(1),
   stage_ky: about(
     z.strictObject({
@@ -32,7 +37,7 @@ export const yieldSchema = z.strictObject({
       mid: about(number(0, 5), "In mid-season", "ky, mid-season"),
       late: about(number(0, 5), "While it ripens", "ky, late"),
     }),
-    "For the stages model: ky in each of the crop's stages",
+    "For the stages model: ky in each of the crop's stages; most crop presets have their own",
   ).optional(),
   water_productivity: about(
     quantity("g/m2", 0.1, 200),
@@ -59,7 +64,8 @@ export const yieldSchema = z.strictObject({
 });
 
 export function fillYield(given: unknown, crop?: CropPreset, bushelKg?: number): unknown {
-  const filled = overPreset(given, crop ? { ky: crop.ky } : {});
+  const byStage = crop?.stageKy && valueAt(given, "model") === "stages";
+  const filled = overPreset(given, { ...(crop && { ky: crop.ky }), ...(byStage && { stage_ky: crop.stageKy }) });
   const bushels = bushelsPerHectare(valueAt(filled, "maximum"));
   if (!isMapping(filled) || bushels === undefined || bushelKg === undefined) return filled;
   return { ...filled, maximum: written(tidy((bushels * bushelKg) / 1000), "t/ha") };
@@ -81,6 +87,7 @@ export function toYield(settings: z.output<typeof yieldSchema>, found: Findings)
   }
   return {
     model,
+    basis: settings.basis,
     ky: settings.ky,
     stageKy: stageKy ? [stageKy.initial, stageKy.development, stageKy.mid, stageKy.late] : [],
     productivityTonnesPerHectare: (settings.water_productivity ?? 0) / 100,

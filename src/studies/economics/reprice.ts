@@ -6,6 +6,7 @@ import { Notes } from "../../scenario/notes.js";
 import { isWithin, type Mapping, valueAt } from "../../scenario/paths.js";
 import { scenarioSchema } from "../../scenario/schema.js";
 import { fillYield, yieldSchema } from "../../scenario/sections/yield.js";
+import { migrated } from "../../scenario/versions.js";
 import { childOf, keysOf, withDefaults } from "../../scenario/walk.js";
 import { unknownKey } from "../../scenario/wording.js";
 import { InputError } from "../../tables/input-error.js";
@@ -44,7 +45,7 @@ function reweighing(manifest: Manifest, document: Document): { resolved: Mapping
   }
   const notes = new Notes(document);
   const given = { ...(manifest.resolved.yield as Mapping), maximum: valueAt(manifest.scenario, "yield.maximum") };
-  const filled = fillYield(given, undefined, sharedBushel(manifest));
+  const filled = fillYield(migrated(manifest.scenario, "yield", given), undefined, sharedBushel(manifest));
   const maximum = parse(yieldSchema, filled, "yield", notes.findings())?.maximum;
   if (notes.faults > 0) throw new InputError(notes.problems);
   return {

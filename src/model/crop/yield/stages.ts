@@ -1,8 +1,8 @@
-import { yieldResponse } from "./fao33.js";
+import { responseOn } from "./fao33.js";
 import type { StartYieldModel } from "./yield-model.js";
 
 /** FAO-33's response for each growth stage, multiplied together (Rao et al. 1988; the form is from memory). */
-export const stages: StartYieldModel = ({ stageKy }, { evaporationMm, transpirationMm }, days) => {
+export const stages: StartYieldModel = ({ basis, stageKy }, { evaporationMm, transpirationMm }, days) => {
   const yields = new Float64Array(evaporationMm.length).fill(1);
   const before = { evaporationMm: new Float64Array(yields.length), transpirationMm: new Float64Array(yields.length) };
   const stage = { potentialMm: 0 };
@@ -13,7 +13,11 @@ export const stages: StartYieldModel = ({ stageKy }, { evaporationMm, transpirat
       for (let i = 0; i < yields.length; i++) {
         const evaporatedMm = evaporationMm[i] - before.evaporationMm[i];
         const transpiredMm = transpirationMm[i] - before.transpirationMm[i];
-        yields[i] *= yieldResponse(stageKy[day.stage], evaporatedMm + transpiredMm, evaporatedMm + stage.potentialMm);
+        yields[i] *= responseOn(basis, stageKy[day.stage], {
+          transpiredMm,
+          potentialMm: stage.potentialMm,
+          evaporatedMm,
+        });
       }
       before.evaporationMm.set(evaporationMm);
       before.transpirationMm.set(transpirationMm);

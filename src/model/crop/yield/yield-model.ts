@@ -4,6 +4,8 @@ import type { Day } from "../days.js";
 export interface YieldSettings {
   /** A key of YIELD_MODELS. */
   model: string;
+  /** The water use whose deficit ky multiplies. */
+  basis: "transpiration" | "et";
   ky: number;
   /** By Day.stage. */
   stageKy: number[];
