@@ -1,4 +1,4 @@
-import { clamp, interpolate, tidy } from "../math/numbers.js";
+import { clamp, interpolate, rounded, tidy } from "../math/numbers.js";
 import { weightedMean, weightedSd } from "../math/weighted.js";
 import { type Season, UNSTRESSED } from "./season.js";
 
@@ -14,6 +14,11 @@ export function sectorYields({ parts, yieldModel }: Season, yields: Float64Array
     yields[i] = yieldModel.relativeYield(i) * kept;
   }
   return yields;
+}
+
+/** 1 - T/Tp over a growth stage, by Day.stage. */
+function stageDeficit({ byStage: { transpirationMm, potentialMm } }: Season, stage: number): number {
+  return potentialMm[stage] > 0 ? Math.max(0, rounded(1 - transpirationMm[stage] / potentialMm[stage], 9)) : 0;
 }
 
 /** A finished season's field figures, named as in the results. NaN means that one does not apply. */
@@ -63,6 +68,7 @@ export function seasonTotals(season: Season, scratch: Float64Array) {
     application_efficiency: clamp((landedMm / appliedMm) * (1 - shedMm / (landedMm + season.rainMm)), 0, 1),
     adequacy: Math.min(1, adequacy),
     stress_days: season.stressDays,
+    stage_deficit: Math.max(stageDeficit(season, 1), stageDeficit(season, 2)),
     applied_m3: (appliedMm / 1000) * (setup.areaM2 ?? Number.NaN),
     yield_t_ha:
       relativeYield * (season.yieldModel.maximumTonnesPerHectare ?? setup.yield.maximumTonnesPerHectare ?? Number.NaN),

@@ -5,6 +5,8 @@ export interface SeasonDate {
   year?: number;
   month: number;
   day: number;
+  /** For a yearly date: calendar years after the planting year, where that is fixed for all seasons. */
+  yearsOn?: number;
 }
 
 /** The day numbers of a season's first and last day. */
@@ -13,10 +15,11 @@ export interface Span {
   last: number;
 }
 
-/** Days from planting to a date. A yearly date that misses the season falls on whichever side is nearer. */
+/** Days from planting to a date. A yearly one that misses the season, and has no `yearsOn`, takes the nearer side. */
 export function daysAfterPlanting(date: SeasonDate, { first, last }: Span): number {
   if (date.year !== undefined) return dayNumber(date.year, date.month, date.day) - first;
   const { year } = calendarDate(first);
+  if (date.yearsOn !== undefined) return dayNumber(year + date.yearsOn, date.month, date.day) - first;
   const thisYear = dayNumber(year, date.month, date.day);
   const after = thisYear >= first ? thisYear : dayNumber(year + 1, date.month, date.day);
   const before = thisYear >= first ? dayNumber(year - 1, date.month, date.day) : thisYear;

@@ -39,6 +39,8 @@ export class Season {
   rainMm = 0;
   potentialTranspirationMm = 0;
   stressDays = 0;
+  /** The same by Day.stage. */
+  readonly byStage = { transpirationMm: new Float64Array(4), potentialMm: new Float64Array(4) };
   readonly initialStorageMm: number;
   readonly yieldModel: YieldModel;
   readonly context: RuleContext;
@@ -94,7 +96,10 @@ export class Season {
     const potentialMm = day.referenceEtMm * day.kcb;
     this.rainMm += day.rainMm;
     this.potentialTranspirationMm += potentialMm;
-    if (soil.fieldTranspirationMm - transpiredMm < UNSTRESSED * potentialMm) this.stressDays++;
+    const todayMm = soil.fieldTranspirationMm - transpiredMm;
+    this.byStage.transpirationMm[day.stage] += todayMm;
+    this.byStage.potentialMm[day.stage] += potentialMm;
+    if (todayMm < UNSTRESSED * potentialMm) this.stressDays++;
     observer?.afterDay(day);
     irrigator.clearFinished();
   }

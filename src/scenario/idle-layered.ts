@@ -42,17 +42,6 @@ export const LAYERED_IDLE = [
       settings.field.layered.waterlogging === 0 &&
       horizons(settings).every((horizon) => (horizon?.above_capacity ?? settings.field.layered.above_capacity) === 0),
   ),
-  onLayered(
-    ["system.wetted_fraction"],
-    "with mean crop coefficients, which include soil evaporation",
-    hasMeanCoefficients,
-  ),
-  onLayered(
-    ["field.soils.*.residual"],
-    "on horizons with mean crop coefficients, which include soil evaporation",
-    (settings) =>
-      hasMeanCoefficients(settings) && !settings.field.carry_over && !horizons(settings).includes(undefined),
-  ),
   {
     paths: ["system.efficiency"],
     when: ({ system }: StrategySettings) => system.type !== "surface",

@@ -124,6 +124,16 @@ export const IDLE: Idle[] = [
     when: (settings) => hasMeanCoefficients(settings) && !settings.field.carry_over,
     because: "with mean coefficients, which take in soil evaporation",
   },
+  {
+    paths: ["system.wetted_fraction", "management.events.*.wetted_fraction"],
+    when: hasMeanCoefficients,
+    because: "on evaporation with mean coefficients, which include soil evaporation",
+  },
+  {
+    paths: ["field.surface_layer", "field.soils.*.residual"],
+    when: (settings) => hasMeanCoefficients(settings) && !settings.field.carry_over,
+    because: "on evaporation with mean coefficients, which include soil evaporation",
+  },
   { paths: ["crop.kcb.end"], when: ({ crop }) => crop.curve !== undefined, because: "beside crop.curve" },
   {
     paths: ["crop.degree_days.longest"],

@@ -17,10 +17,12 @@ import { toCrop } from "./sections/crop-model.js";
 import { toField } from "./sections/field.js";
 import { loadEvents, toManagement } from "./sections/management.js";
 import { checkDates } from "./sections/management-dates.js";
+import { checkTargets } from "./sections/management-thresholds.js";
 import { toSolver } from "./sections/solver.js";
 import { toSystem } from "./sections/system.js";
 import { logOptions } from "./sections/tables.js";
 import type { LoadedWeather } from "./sections/weather-loading.js";
+import { withPlacedDates } from "./sections/yearly-dates.js";
 import { plantingYears, seasonsIn } from "./sections/years.js";
 import { toYield } from "./sections/yield.js";
 import { withDefaults } from "./walk.js";
@@ -137,7 +139,9 @@ export class StrategyBuilder {
           ? await this.inputs.table(loadEvents, events, logOptions("management", settings, caution))
           : [];
       const cycles = crop?.model.cuts.length ? settings.cycles : undefined;
-      const model = system && toManagement({ ...settings, cycles }, system.model.machine, logged, found);
+      const written = system && toManagement({ ...settings, cycles }, system.model.machine, logged, found);
+      const model = written && crop ? withPlacedDates(written, crop.model) : written;
+      if (model) checkTargets(model, found);
       if (model && seasons) checkDates(model, seasons.spans, found);
       return model;
     });

@@ -43,6 +43,11 @@ export const VARIABLES = {
   ),
   adequacy: variable("Adequacy", "fraction", "Share of the field that transpired at least 95% of its potential"),
   stress_days: variable("Stress days", "d", "Days on which the field transpired under 95% of its potential"),
+  stage_deficit: variable(
+    "Worst stage's deficit",
+    "fraction",
+    "1 − T/Tp over the development stage or over mid-season, whichever is greater",
+  ),
   applied_m3: variable("Applied volume", "m3", "Applied water over the field's area, when that is known"),
   yield_t_ha: variable(
     "Yield",

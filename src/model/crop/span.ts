@@ -31,6 +31,22 @@ export interface Development extends Span {
   mature: boolean;
 }
 
+/** Days from planting to the start of aging. */
+function emergenceOf({ emergence }: Crop, first: number): number {
+  // Half a year's span, so that a yearly date just before planting is not taken for next year's.
+  return emergence ? Math.max(0, daysAfterPlanting(emergence, { first, last: first + 180 })) : 0;
+}
+
+/** The most that the season of a planting year can last, whatever its weather. */
+export function longestSeason(crop: Crop, year: number): Span {
+  const { planting, harvest, heat } = crop;
+  const first = dayNumber(year, planting.month, planting.day);
+  const days = harvest
+    ? daysAfterPlanting({ ...harvest, year: undefined }, { first, last: first + LONGEST_SEASON_DAYS }) + 1
+    : (heat?.longestDays ?? emergenceOf(crop, first) + maturityOf(crop));
+  return { first, last: first + Math.min(days, LONGEST_SEASON_DAYS) - 1 };
+}
+
 /**
  * How a crop ages through the season of a planting year. A day with no temperature counts as the day before. Such a
  * season is never simulated, but its span then shows which gaps matter.
@@ -40,8 +56,7 @@ export function develop(crop: Crop, weather: Weather, year: number): Development
   const first = dayNumber(year, planting.month, planting.day);
   const longest = { first, last: first + LONGEST_SEASON_DAYS };
   const mostDays = harvest ? daysAfterPlanting(harvest, longest) + 1 : (heat?.longestDays ?? LONGEST_SEASON_DAYS);
-  // Half a year's span, so that a yearly date just before planting is not taken for next year's.
-  const emergence = crop.emergence ? Math.max(0, daysAfterPlanting(crop.emergence, { first, last: first + 180 })) : 0;
+  const emergence = emergenceOf(crop, first);
   const maturity = maturityOf(crop) - ROUNDING;
   const age: number[] = [];
   let sum = 0;

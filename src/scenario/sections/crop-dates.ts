@@ -3,7 +3,8 @@
 import { isoDate } from "../../math/calendar.js";
 import type { Crop, DatedCurve } from "../../model/crop/crop.js";
 import { curveIn, elapsed, stretchesOf } from "../../model/crop/curve.js";
-import type { Development } from "../../model/crop/span.js";
+import { stageOf } from "../../model/crop/equations.js";
+import { type Development, LONGEST_SEASON_DAYS } from "../../model/crop/span.js";
 import { daysAfterPlanting, type SeasonDate, type Span, writtenDate } from "../../model/season-date.js";
 import type { Findings } from "../findings.js";
 
@@ -26,10 +27,22 @@ export function checkCropDates(crop: Crop, seasons: readonly Development[], foun
   };
   if (emergence && !within(emergence, "crop.emergence", 0)) return;
   if (curve.shape === "agrimet") within(curve.fullCover, `crop.${key}.agrimet.full_cover`, 1);
+  if (crop.harvest) checkHarvest(crop, crop.harvest, seasons, found);
   if (curve.shape === "dated") checkPoints(curve, seasons, found);
   if (crop.cuts.length > 0) checkCuts(crop.cuts, seasons, found);
   if ([crop, ...crop.regrowth].some((cycle) => cycle.curve.shape === "polynomial"))
     checkValid(crop, key, seasons, found);
+}
+
+/** A harvest before full cover is most likely meant for the next year, and would pass for a whole crop. */
+function checkHarvest({ stages }: Crop, harvest: SeasonDate, seasons: readonly Development[], found: Findings): void {
+  const stageAtEnd = ({ age }: Development) => (stages && age.length > 0 ? stageOf(age[age.length - 1], stages) : 3);
+  const early = seasons.find((season) => stageAtEnd(season) < 2);
+  if (!early) return;
+  found.warn(
+    "crop.harvest",
+    `${writtenDate(harvest)} ends the season after ${early.age.length} days, in the ${stageAtEnd(early) === 0 ? "initial" : "development"} stage, and yield counts water stress only. A yearly harvest is the first such date after planting, since a season lasts at most ${LONGEST_SEASON_DAYS} days. Move it, or shorten the stages.`,
+  );
 }
 
 function checkPoints(curve: DatedCurve, seasons: readonly Span[], found: Findings): void {

@@ -8,6 +8,7 @@ import { type CropTables, toCycles } from "./crop-cycles.js";
 import { cropPreset, replacesCurve } from "./crop-preset.js";
 import { referenceRatio, warnOfReference } from "./crop-reference.js";
 import type { LoadedWeather } from "./weather-loading.js";
+import { withPlacedCurve } from "./yearly-dates.js";
 
 function checkSizes({ degree_days: heat, roots, height, initial_height }: CropSettings, found: Findings): void {
   if (heat?.cutoff !== undefined && heat.cutoff <= heat.base) {
@@ -65,5 +66,5 @@ export function toCrop(
     stress,
   };
   if (weather && !settings.reference) warnOfReference(weather, given, crop, found);
-  return crop;
+  return withPlacedCurve(crop);
 }

@@ -82,7 +82,7 @@ export function toField(settings: z.output<typeof fieldSchema>, found: Findings,
     const given = { ...written, share: shares[index] };
     const soil = layering
       ? toLayeredSoil(given, { layering, surfaceLayerMm, evaporates }, path, found)
-      : toSoil(given, surfaceLayerMm, path, found);
+      : toSoil(given, { surfaceLayerMm, evaporates }, path, found);
     if (!lumped) warnOfClipping(soil, surfaceLayerMm, path, found);
     return settings.soil_model === "three-layer" ? { ...soil, ...toHydraulics(given, path, found) } : soil;
   });

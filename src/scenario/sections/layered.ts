@@ -6,7 +6,15 @@ import { type Findings, needed } from "../findings.js";
 import { about, choice, fraction, quantity, whole } from "../settings.js";
 import { checkSaturation, meanOver, toHorizons } from "./horizons.js";
 import { wholeShares } from "./shares.js";
-import { checkRew, neededOfSoil, type SoilSettings, toSoil, toSpread } from "./soil.js";
+import {
+  checkRew,
+  neededOfSoil,
+  type SoilSettings,
+  type SurfaceLayer,
+  toSoil,
+  toSpread,
+  usualResidual,
+} from "./soil.js";
 
 const byMonth = (value: z.ZodType<number>, label: string) =>
   z.union([
@@ -71,15 +79,9 @@ export function toLayering(settings: z.output<typeof layeredSchema>, found: Find
   };
 }
 
-interface Context {
+interface Context extends SurfaceLayer {
   layering: Layering;
-  surfaceLayerMm: number;
-  /** Whether the crop's coefficients leave soil evaporation to the model. */
-  evaporates: boolean;
 }
-
-/** FAO-56 Eq. 73 lets the surface dry to half the wilting point. */
-const usualResidual = (fieldCapacity: number, awhc: number) => tidy(Math.max(0, fieldCapacity - awhc) / 2);
 
 export function toLayeredSoil(settings: SoilSettings, context: Context, path: string, found: Findings): Soil {
   const { layering, evaporates } = context;
@@ -92,7 +94,7 @@ export function toLayeredSoil(settings: SoilSettings, context: Context, path: st
         path,
         found,
       )
-    : uniformSoil({ ...settings, rew }, context, path, found);
+    : uniformSoil(settings, context, path, found);
 
   horizonsOf(soil).forEach(({ fieldCapacity, saturation, aboveCapacity = layering.aboveCapacity }, h) => {
     const at = `${settings.horizons ? `${path}.horizons.${h}` : path}.saturation`;
@@ -107,10 +109,10 @@ export function toLayeredSoil(settings: SoilSettings, context: Context, path: st
   return soil;
 }
 
-function uniformSoil(settings: SoilSettings, { surfaceLayerMm }: Context, path: string, found: Findings): Soil {
+function uniformSoil(settings: SoilSettings, context: Context, path: string, found: Findings): Soil {
   const { saturation } = settings;
   const residual = settings.residual ?? usualResidual(settings.field_capacity ?? 0, toSpread(settings.awhc).mean);
-  const soil = toSoil({ ...settings, residual }, surfaceLayerMm, path, found);
+  const soil = toSoil({ ...settings, residual }, context, path, found);
   if (settings.field_capacity !== undefined) checkSaturation(soil.fieldCapacity, saturation, path, found);
   return { ...soil, saturation };
 }

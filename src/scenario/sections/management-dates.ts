@@ -1,4 +1,4 @@
-import { isoDate } from "../../math/calendar.js";
+import { isoDate, monthAndDay } from "../../math/calendar.js";
 import type { Management } from "../../model/irrigation/management.js";
 import { daysAfterPlanting, type SeasonDate, type Span, writtenDate } from "../../model/season-date.js";
 import { InputError, type Problem } from "../../tables/input-error.js";
@@ -36,21 +36,14 @@ export function checkDates(management: Management, seasons: readonly Span[], fou
       found.error(`management.${key}`, `has a year, but there are ${seasons.length} seasons. Write it as MM-DD.`);
     }
   }
-  const length = season.last - season.first;
-  const first = start ? daysAfterPlanting(start, season) : 0;
-  const last = stop ? daysAfterPlanting(stop, season) : length;
-  if (start && first > length)
-    found.error("management.start", `${writtenDate(start)} is after the season (${period}). Move it earlier.`);
-  else if (stop && last < Math.max(0, first)) {
-    found.error(
-      "management.stop",
-      `${writtenDate(stop)} is before ${first > 0 ? "management.start" : `the season (${period})`}. Move it later.`,
-    );
-  }
-  const skipped = events.filter(({ date }) => {
-    const day = daysAfterPlanting(date, season);
-    return during(date, season) && (day < first || day > last);
-  });
+  checkPeriod(management, seasons, period, found);
+  const skipped = events.filter(({ date }) =>
+    seasons.some((span) => {
+      const day = daysAfterPlanting(date, span);
+      const outside = (start && day < daysAfterPlanting(start, span)) || (stop && day > daysAfterPlanting(stop, span));
+      return during(date, span) && outside;
+    }),
+  );
   if (skipped.length > 0) {
     found.warn("management.events", `has ${skipped.length} outside management.start to stop, which are left out.`);
   }
@@ -60,4 +53,35 @@ export function checkDates(management: Management, seasons: readonly Span[], fou
     found.warn("management.events", "has a pass on the season's last evening, which is left out.");
   }
   if (logged.length > 0) throw new InputError(logged);
+}
+
+/** `period` names the seasons in a message. */
+function checkPeriod(
+  { start, stop, intervalDays }: Management,
+  seasons: readonly Span[],
+  period: string,
+  found: Findings,
+): void {
+  const [season] = seasons;
+  const first = start ? daysAfterPlanting(start, season) : 0;
+  const missed = start ? seasons.filter((span) => daysAfterPlanting(start, span) > span.last - span.first).length : 0;
+  if (start && missed === seasons.length) {
+    found.error("management.start", `${writtenDate(start)} is after the season (${period}). Move it earlier.`);
+  } else if (stop && daysAfterPlanting(stop, season) < Math.max(0, first)) {
+    found.error(
+      "management.stop",
+      `${writtenDate(stop)} is before ${first > 0 ? "management.start" : `the season (${period})`}. Move it later.`,
+    );
+  } else if (start && missed > 0) {
+    found.warn(
+      "management.start",
+      `${writtenDate(start)} is after the end of ${missed} of the ${seasons.length} seasons, which get no irrigation. Move it earlier.`,
+    );
+  } else if (start && first < 0) {
+    const turns = intervalDays ? " The interval's turns still count from it." : "";
+    found.warn(
+      "management.start",
+      `${writtenDate(start)} is before planting on ${monthAndDay(season.first)}, and no pass is made before planting.${turns} To start with a wetter soil, lower field.initial_depletion.`,
+    );
+  }
 }

@@ -64,3 +64,18 @@ export function toThresholds(
     cycles,
   };
 }
+
+/** A refill that stops at or short of the trigger is due again at once. */
+export function checkTargets(management: Management, found: Findings): void {
+  const { rule, stages, cycles, madSteps } = management;
+  if (rule !== "mad") return;
+  const ofSeason = cycles?.map(({ mad }) => mad) ?? madSteps?.map(({ value }) => value) ?? [management.mad];
+  STAGE_NAMES.forEach((name, index) => {
+    const { mad = Math.min(...ofSeason), target, depthMm = management.depthMm } = stages?.[index] ?? {};
+    if (depthMm !== undefined || (target ?? management.target) > 1 - mad + 1e-9 || mad === 0) return;
+    found.warn(
+      target === undefined ? "management.target" : `management.stages.${name}.target`,
+      "is no wetter than the point at which the MAD calls for water, so passes are tiny and come almost daily. Keep it above 100% less the MAD: with a MAD of 30%, above 70%.",
+    );
+  });
+}

@@ -88,10 +88,26 @@ export function checkRew(
   }
 }
 
-export function toSoil(settings: SoilSettings, surfaceLayerMm: number, path: string, found: Findings): Soil {
-  const [fieldCapacity, residual, rew] = (["field_capacity", "residual", "rew"] as const).map((key) =>
-    neededOfSoil(settings, key, path, found),
-  );
+/** FAO-56 Eq. 73 lets the surface dry to half the wilting point. */
+export const usualResidual = (fieldCapacity: number, awhc: number) => tidy(Math.max(0, fieldCapacity - awhc) / 2);
+
+/** The layer that dries by evaporation. */
+export interface SurfaceLayer {
+  surfaceLayerMm: number;
+  /** Whether the crop's coefficients leave soil evaporation to the model. If not, the layer needs no settings. */
+  evaporates: boolean;
+}
+
+export function toSoil(
+  settings: SoilSettings,
+  { surfaceLayerMm, evaporates }: SurfaceLayer,
+  path: string,
+  found: Findings,
+): Soil {
+  const fieldCapacity = neededOfSoil(settings, "field_capacity", path, found);
+  const [residual, rew] = evaporates
+    ? (["residual", "rew"] as const).map((key) => neededOfSoil(settings, key, path, found))
+    : [settings.residual ?? usualResidual(fieldCapacity, toSpread(settings.awhc).mean), 0];
   const awhc = toSpread(settings.awhc);
   const mostAwhc = tidy(fieldCapacity - residual);
   if (mostAwhc > 0 && awhc.mean > mostAwhc) {

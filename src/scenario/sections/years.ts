@@ -37,6 +37,7 @@ export function plantingYears(settings: WeatherSettings, loaded: LoadedWeather, 
   if (planted !== undefined && asked?.some((year) => year !== planted)) {
     found.error("crop.planting", `is in ${planted}, but weather.years has other years. Write it as MM-DD.`);
   }
+  if (planted !== undefined && settings.years === undefined) warnOfOneSeason(loaded, crop, planted, found);
   const years = asked ?? completeYears(loaded, crop, found);
   const spans = years.map((year) => develop(crop, loaded.weather, year));
 
@@ -55,20 +56,37 @@ export function plantingYears(settings: WeatherSettings, loaded: LoadedWeather, 
   return years;
 }
 
+/** The planting years whose whole season lies within the record. */
+function coveredYears({ record, weather }: LoadedWeather, crop: Crop): number[] {
+  const held = spanOf(record);
+  return calendarYears(record)
+    .map(({ year }) => year)
+    .filter((year) => {
+      const { first, last } = develop(crop, weather, year);
+      return first >= held.first && last <= held.last;
+    });
+}
+
+function warnOfOneSeason(loaded: LoadedWeather, crop: Crop, planted: number, found: Findings): void {
+  const harvest = crop.harvest && { ...crop.harvest, year: undefined };
+  const covered = coveredYears(loaded, { ...crop, harvest });
+  if (covered.length < 2 || !covered.includes(planted)) return;
+  const yearly = writtenDate({ ...crop.planting, year: undefined });
+  found.warn(
+    "crop.planting",
+    `has a year, so only ${planted} is run, of the ${covered.length} seasons in the weather file. Write ${yearly} to run them all, or set weather.years to ${planted}.`,
+  );
+}
+
 const MOST_GAPS_SHOWN = 12;
 
 /** If no season is complete, those that come nearest, so that the user hears what they lack. */
 function completeYears(loaded: LoadedWeather, crop: Crop, found: Findings): number[] {
-  const held = spanOf(loaded.record);
-  const touched = calendarYears(loaded.record).map(({ year }) => year);
-  const covered = touched.filter((year) => {
-    const { first, last } = develop(crop, loaded.weather, year);
-    return first >= held.first && last <= held.last;
-  });
+  const covered = coveredYears(loaded, crop);
   const gapsIn = (year: number) =>
     findGaps(loaded, develop(crop, loaded.weather, year), cropNeeds(crop)).map(({ cause }) => cause);
   const complete = covered.filter((year) => gapsIn(year).length === 0);
-  if (complete.length === 0) return covered.length > 0 ? covered : [touched[0]];
+  if (complete.length === 0) return covered.length > 0 ? covered : [calendarYears(loaded.record)[0].year];
   const gapped = covered.filter((year) => !complete.includes(year));
   if (gapped.length > 0) {
     const gaps = gapped.flatMap(gapsIn);

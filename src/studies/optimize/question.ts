@@ -38,6 +38,8 @@ export async function questionOf(scenario: Scenario) {
   const seasons = await splitSeasons(scenario, strategy, overrides, holdOut, found);
   if (notes.faults > 0) throw new InputError(notes.problems);
 
+  if (Object.keys(study.sweep).length > 0)
+    found.warn("sweep", "has no part in a search, which varies optimize.over. Add --set sweep=null to leave it out.");
   if (study.cases.length > 0) found.warn("cases", "has no part in a search. Use --set to search one case's settings.");
   for (const { path } of parameters) {
     for (const set of source.overridden.filter((set) => isWithin(set, path)))

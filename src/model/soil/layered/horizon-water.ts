@@ -118,6 +118,23 @@ export class HorizonWater {
     return passingMm;
   }
 
+  /**
+   * Demand that has passed the root tips goes back up, to whichever horizons are still above wilting point. Otherwise
+   * a soil would give less water for being cut into more horizons. Returns the demand (-) that is still not met.
+   */
+  passBackUp(i: number, unmetMm: number): number {
+    const { first, awhc } = this.profile;
+    const { rootedMm, rootedWaterMm } = this;
+    let passingMm = unmetMm;
+    for (let h = first[i + 1] - 1; h >= first[i]; h--) {
+      const givenMm = clamp(rootedWaterMm[h] + awhc[h] * rootedMm[h], 0, -passingMm);
+      rootedWaterMm[h] -= givenMm;
+      passingMm += givenMm;
+    }
+    this.sumRootZone(i);
+    return passingMm;
+  }
+
   /** Refills the soil under the roots, and returns what leaves the profile. */
   passBelowRoots(i: number, enteringMm: number): number {
     const { first, thicknessMm, extra } = this.profile;
@@ -127,6 +144,9 @@ export class HorizonWater {
       const unrootedMm = thicknessMm[h] - rootedMm[h];
       if (unrootedMm === 0) continue;
       const mixing = this.mixed && rootedMm[h] > 0;
+      if (!this.mixed && passingMm > 0 && this.profile.likeUntil[h] > h + 1) {
+        passingMm = this.refillTogether(h, this.profile.likeUntil[h], passingMm);
+      }
       const waterMm = unrootedWaterMm[h] + passingMm;
       unrootedWaterMm[h] = Math.min(waterMm, mixing ? extra[h] * unrootedMm : 0);
       passingMm = waterMm - unrootedWaterMm[h];
@@ -209,6 +229,19 @@ export class HorizonWater {
       this.unrootedWaterMm[h] = upperWaterMm + lowerWaterMm - this.rootedWaterMm[h];
     });
     for (let i = 0; i < sectors.count; i++) this.sumRootZone(i);
+  }
+
+  /**
+   * Under the roots, one horizon is evenly wet. So neighbors of the same soil share water by their deficits, as the
+   * parts of one would. Returns what they do not take.
+   */
+  private refillTogether(from: number, to: number, enteringMm: number): number {
+    const { unrootedWaterMm } = this;
+    let deficitMm = 0;
+    for (let h = from; h < to; h++) deficitMm += Math.max(0, -unrootedWaterMm[h]);
+    const takenMm = Math.min(enteringMm, deficitMm);
+    for (let h = from; h < to; h++) if (unrootedWaterMm[h] < 0) unrootedWaterMm[h] *= 1 - takenMm / deficitMm;
+    return enteringMm - takenMm;
   }
 
   private sumRootZone(i: number): void {

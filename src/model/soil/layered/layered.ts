@@ -171,7 +171,8 @@ class LayeredSoil implements SoilWater {
       this.waterloggedDays[i] = layering.waterloggedDays;
     }
 
-    const leftMm = water.passThroughRoots(i, inflowMm - evaporationMm);
+    let leftMm = water.passThroughRoots(i, inflowMm - evaporationMm);
+    if (leftMm < 0 && layering.stress === "root-zone") leftMm = water.passBackUp(i, leftMm);
     if (leftMm < 0) {
       // The soil could not give it all: transpiration gives way first.
       evaporationMm = Math.max(0, evaporationMm + Math.min(0, transpirationMm + leftMm));

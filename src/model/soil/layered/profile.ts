@@ -19,6 +19,8 @@ export class Profile {
   /** Moisture at planting, less field capacity. */
   readonly initial: Float64Array;
 
+  /** The first horizon below that is of another soil, or the next sector's first. */
+  readonly likeUntil: Int32Array;
   /** By sector: TEW and REW. */
   readonly totalEvaporableMm: Float64Array;
   readonly readilyEvaporableMm: Float64Array;
@@ -46,6 +48,14 @@ export class Profile {
       ({ initialDepletion, initialSurplus = 0, awhc, fieldCapacity }) =>
         initialSurplus - Math.min(fieldCapacity, (initialDepletion ?? field.initialDepletion) * awhc),
     );
+
+    this.likeUntil = new Int32Array(horizons.length);
+    const isLike = (a: number, b: number) =>
+      [this.fieldCapacity, this.awhc, this.initial].every((figure) => figure[a] === figure[b]);
+    for (let h = horizons.length - 1; h >= 0; h--) {
+      const goesOn = h + 1 < horizons.length && this.topMm[h + 1] > 0 && isLike(h, h + 1);
+      this.likeUntil[h] = goesOn ? this.likeUntil[h + 1] : h + 1;
+    }
 
     const totalMm = field.soils.map((soil) =>
       totalEvaporable({ ...soil, fieldCapacity: horizonsOf(soil)[0].fieldCapacity }, field.surfaceLayerMm),
