@@ -1,6 +1,7 @@
 # What do better uniformity, or another machine, buy on a shallow-rooted crop?
 # Each case is crossed with the sweep, and all of them meet the same weather and the same sampled fields.
-version: 1
+# Cases that change the system are groups: each gets its own upper edge and fitted curve.
+version: 2
 name: Potatoes under three sprinkler systems
 
 weather: { climate: eastern-oregon, seasons: 5 }

@@ -1,6 +1,6 @@
 # The default study: when, and how much, to irrigate spring wheat under a center pivot.
 # 612 strategies x 10 generated seasons x 100 sectors.
-version: 1
+version: 2
 name: Spring wheat under a center pivot, eastern Oregon
 
 weather:
@@ -8,6 +8,8 @@ weather:
   seasons: 10
 
 crop: { preset: spring-wheat, planting: 04-15 }
+
+yield: { maximum: 7 t/ha } # with no stress; it turns shares of yield into tonnes
 
 field:
   sectors: 100
@@ -20,9 +22,7 @@ system:
   type: pivot
   radius: 400 m
   flow: 60 L/s
-  uniformity:
-    uc: 0.85
-    persistence: 50% # half of the unevenness is in the nozzles, and so comes back with each pass
+  uniformity: { uc: 0.85 } # by default, 75% of the pattern comes back with each pass
 
 management: # `catchcan run` follows this one strategy
   rule: mad

@@ -6,11 +6,12 @@ import { shortPath } from "../files/read.js";
 import { dataFiles, dataNames } from "../files/results.js";
 import type { Weather } from "../model/weather.js";
 import { pageNames, renderPages } from "../report/pages.js";
+import { type Manifest, notesOf } from "../studies/manifest.js";
 import { commandOf, type Result } from "../studies/results.js";
 import type { Study } from "../studies/tasks.js";
 import type { JobArguments, QueueArguments } from "./options.js";
 import { queueFrom } from "./queue.js";
-import { interruption, listenForInterrupt, printSummary, printWarnings, withProgress } from "./terminal.js";
+import { interruption, listenForInterrupt, noteLines, printSummary, printWarnings, withProgress } from "./terminal.js";
 
 /** How a command sums up its result, for a program and for a person. */
 export interface Summary<Answer> {
@@ -44,6 +45,7 @@ async function runAndWrite<Answer extends Result>(job: Job<Answer>, weathers: re
       breakdown = error;
       return kept;
     });
+    printWarnings(result.manifest.warnings.filter((warning) => !manifest.warnings.includes(warning)));
     if (result.manifest.interrupted && !force && holdsFinished(out)) {
       printWarnings([`${shortPath(out)} holds the finished results of this same job, which are kept.`]);
       throw breakdown ?? signal.reason;
@@ -73,10 +75,21 @@ export async function runJob<Answer extends Result>(
   const { result, breakdown } = await owning(out, () => runAndWrite(job, weathers, options));
   const { command, name, warnings, interrupted } = result.manifest;
   const page = report ? shortPath(join(out, "report.html")) : null;
-  const data = { command, name, interrupted, ...summary.json(result), warnings, out: shortPath(out), report: page };
+  const notes = notesOf(result.manifest as Manifest);
+  const data = {
+    command,
+    name,
+    interrupted,
+    ...summary.json(result),
+    warnings,
+    notes,
+    out: shortPath(out),
+    report: page,
+  };
   printSummary(options, data, () => [
     name,
     ...summary.lines(result),
+    ...noteLines(notes),
     "",
     `Results: ${shortPath(out)}`,
     ...(page ? [`Report:  ${page}`] : []),

@@ -16,6 +16,7 @@ import { run } from "./commands/run.js";
 import { sensitivity } from "./commands/sensitivity.js";
 import { serve } from "./commands/serve.js";
 import { sweep } from "./commands/sweep.js";
+import { upgrade } from "./commands/upgrade.js";
 import { weather } from "./commands/weather.js";
 import { worker } from "./commands/worker.js";
 import { guardPasswords } from "./queue.js";
@@ -44,6 +45,7 @@ try {
     .command(serve)
     .command(init)
     .command(check)
+    .command(upgrade)
     .command(report)
     .command(merge)
     .command(worker)

@@ -20,6 +20,10 @@ export function printNote({ quiet }: Printing, note: string): void {
   if (!quiet) console.error(printable(note));
 }
 
+/** For the end of a summary. */
+export const noteLines = (notes: readonly string[]): string[] =>
+  notes.length > 0 ? ["", ...notes.map((note) => `Note: ${note}`)] : [];
+
 export function printSummary({ json, quiet }: Printing, data: object, lines: () => string[]): void {
   if (json) console.log(JSON.stringify(data, null, 2));
   else if (!quiet) console.log(printable(lines().join("\n")));

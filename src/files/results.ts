@@ -1,6 +1,7 @@
 import type { Manifest } from "../studies/manifest.js";
 import { RECOMMENDED_FILES } from "../studies/optimize/result.js";
 import { commandOf, type Result, type Results } from "../studies/results.js";
+import { PRODUCTION_FILES } from "../studies/sweep/production.js";
 import { hasFields, REGION_FILES } from "../studies/sweep/region.js";
 import type { Batches, Table } from "../studies/table.js";
 import { InputError } from "../tables/input-error.js";
@@ -8,9 +9,12 @@ import { csvOfBatches } from "./csv.js";
 import type { Contents } from "./folder.js";
 import { scenarioFiles } from "./scenarios.js";
 
+/** A shard has none of these. */
+const OF_WHOLE_SWEEP = ["envelope.csv", ...PRODUCTION_FILES];
+
 /** Each is the result's property of that name: a table, or for YAML its text. */
 export const DATA_FILES: Record<keyof Results, string[]> = {
-  sweep: ["results.arrow", "results.csv", "envelope.csv"],
+  sweep: ["results.arrow", "results.csv", ...OF_WHOLE_SWEEP],
   run: ["results.csv", "daily.csv", "sectors.csv", "irrigations.csv"],
   calibrate: ["calibrated.yaml", "parameters.csv", "scores.csv", "predictions.csv", "daily.csv"],
   sensitivity: ["indices.csv", "samples.csv"],
@@ -23,7 +27,9 @@ export const DATA_FILES: Record<keyof Results, string[]> = {
 export const PARQUET_FILE = "results.parquet";
 
 export function dataNames(manifest: Result["manifest"], parquet = false): string[] {
-  const names = DATA_FILES[commandOf({ manifest })].filter((name) => !(manifest.shard && name === "envelope.csv"));
+  const names = DATA_FILES[commandOf({ manifest })].filter(
+    (name) => !(manifest.shard && OF_WHOLE_SWEEP.includes(name)),
+  );
   if (manifest.command === "sweep" && hasFields(manifest)) names.push(...REGION_FILES);
   return parquet ? [...names, PARQUET_FILE] : names;
 }

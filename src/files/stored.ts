@@ -75,10 +75,10 @@ function storedBatches(folder: string): Batches {
   };
 }
 
-export async function readSweep(folder: string): Promise<StreamedSweep> {
-  const manifest = readManifest(folder, ["sweep"]);
+/** The rows of a finished sweep. */
+export async function storedRows(folder: string): Promise<Batches> {
   await checkFinished(folder);
-  return summarized(manifest, storedBatches(folder));
+  return storedBatches(folder);
 }
 
 /** Jobs whose report needs more than their tables hold, and whose manifest runs them again. */
@@ -106,7 +106,7 @@ export async function readResults(folder: string): Promise<Results["sweep" | "ru
       message: `${shortPath(folder)} is only shard ${manifest.shard.index}/${manifest.shard.count} of a sweep. Join the shards first, with catchcan merge.`,
     });
   }
-  if (manifest.command === "sweep") return readSweep(folder);
+  if (manifest.command === "sweep") return summarized(manifest, await storedRows(folder));
   const table = (name: string) =>
     readFile(join(folder, name))
       .then((bytes) => ours(fromCsv(bytes)))

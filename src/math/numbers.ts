@@ -34,3 +34,17 @@ export function dot(a: readonly number[], b: readonly number[]): number {
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
 }
+
+/** 1, 2 or 5 times a power of ten, and no less than `least`. */
+export function roundStep(least: number): number {
+  const decade = tidy(power(10, Math.floor(Math.log10(least))));
+  return tidy(decade * ([1, 2, 5].find((multiple) => multiple * decade >= least) ?? 10));
+}
+
+/** The multiples of a round step that lie between two values: at most one more than `most`. */
+export function roundValuesBetween(from: number, to: number, most: number): number[] {
+  if (!(to > from)) return [];
+  const step = roundStep((to - from) / most);
+  const [first, last] = [Math.ceil(tidy(from / step)), Math.floor(tidy(to / step))];
+  return Array.from({ length: last - first + 1 }, (_, i) => tidy((first + i) * step) + 0);
+}

@@ -1,16 +1,14 @@
 /** A sweep of many fields as sentences and rows of text, for the terminal and the page alike. */
 
 import { choicesOf } from "../studies/economics/choices.js";
-import type { SweepResult } from "../studies/results.js";
-import { edgeRows } from "../studies/sweep/best.js";
+import { highestYieldRow } from "../studies/sweep/best.js";
+import type { Sweep } from "../studies/sweep/groups.js";
 import { meanOverFields } from "../studies/sweep/region.js";
 import { allRows, numbers, rowCount, type Table } from "../studies/table.js";
 import { isPriced } from "./economics/rows.js";
 import { counted, formatQuantity } from "./format.js";
 import { quantity } from "./rows.js";
 import { leadingColumns, present } from "./text-tables.js";
-
-type Sweep = Pick<SweepResult, "manifest" | "envelope">;
 
 /** What a region's figures are, and how its strategies are numbered. */
 export function regionSentence({ fields }: Sweep["manifest"]): string {
@@ -38,7 +36,7 @@ export const fieldColumns = (choices: Table, region: Sweep): string[] =>
 export function tailoringSentence(choices: Table, { manifest, envelope }: Sweep): string {
   const [name, unit, what, row] = isPriced(choices)
     ? (["profit_per_ha", "money/ha", "profit", choicesOf(envelope).land] as const)
-    : (["relative_yield", "fraction", "relative yield", edgeRows(envelope).at(-1) ?? 0] as const);
+    : (["relative_yield", "fraction", "relative yield", highestYieldRow(envelope)] as const);
   const own = (column: string, itsUnit: string) =>
     formatQuantity(meanOverFields(manifest, choices, column), itsUnit, manifest);
   const single = (column: string) => quantity(envelope, column, row, manifest);

@@ -63,6 +63,10 @@ function rateOf(storedUnit: string, units: Units): { name: string; factor: numbe
       return us ? money(crop.name, crop.kg / 1000, 2) : money("t", 1, 2);
     case "t/ha":
       return us ? weight("acre", (1000 * HA_PER_ACRE) / crop.kg, crop.kg > 100 ? 2 : 1) : metric;
+    case "fraction/mm":
+      return us
+        ? { name: "points/in", factor: 100 * convert(1, "in", "mm"), decimals: 2 }
+        : { name: "points/mm", factor: 100, decimals: 3 };
     case "kg/m3":
       return us ? weight("acre-in", convert(1, "acre-in", "m3") / crop.kg, crop.kg > 100 ? 3 : 2) : metric;
     default:
@@ -139,3 +143,7 @@ export function formatDate(isoDate: string): string {
   const [month, day] = isoDate.split("-").slice(-2).map(Number);
   return `${SHORT_MONTHS[month - 1]} ${day}`;
 }
+
+/** "a, b and c". */
+export const listed = (items: readonly string[], last: "and" | "or" = "and"): string =>
+  items.length > 1 ? `${items.slice(0, -1).join(", ")} ${last} ${items[items.length - 1]}` : items.join("");

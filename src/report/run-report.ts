@@ -15,7 +15,7 @@ import { figure, smallFigures } from "./page/figure.js";
 import { answer, keyFigures, note, type Page, renderPage, type Section } from "./page/frame.js";
 import { inputsSection } from "./page/inputs.js";
 import { methodsSection } from "./page/methods.js";
-import { cautions, colophon, describeWeather, waterloggingNotice } from "./page/provenance.js";
+import { colophon, describeWeather, remarks, waterloggingNotice } from "./page/provenance.js";
 import { resultColumns, sortableTable } from "./page/table.js";
 import { extent, quantity, thin } from "./rows.js";
 import { columnMean, seasonTotalsIn } from "./text-tables.js";
@@ -210,7 +210,7 @@ export function runPage(run: RunResult, options: { year?: number } = {}): Page {
     subtitle: `${ofStrategy}${counted(rowCount(results), "season")} of ${describeWeather(manifest)}.`,
     lead: [
       runAnswer(run, season, seasonName),
-      cautions(manifest),
+      remarks(manifest),
       waterloggingNotice(manifest),
       figure(
         depletionChart({ ...season, cuts: cutsOf(run) }, label, manifest),

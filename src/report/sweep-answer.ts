@@ -1,22 +1,25 @@
 /** What a sweep found, in a few sentences and figures. */
 
 import { choicesOf } from "../studies/economics/choices.js";
-import { edgeRows } from "../studies/sweep/best.js";
+import { edgeRows, highestYieldRow } from "../studies/sweep/best.js";
+import { groupsOf, type Sweep } from "../studies/sweep/groups.js";
 import { numbers, rowCount } from "../studies/table.js";
-import type { Sweep } from "./charts/strategies.js";
 import { chosenRows, isPriced, THREE_CHOICES } from "./economics/rows.js";
 import { formatQuantity } from "./format.js";
 import { type Content, html } from "./markup.js";
 import { answer, type KeyFigure, keyFigures } from "./page/frame.js";
+import { comparisonOf, comparisonSentence } from "./production/groups.js";
 import { describeSettings, quantity } from "./rows.js";
 
 /** Points of relative yield given up, against the highest, for which to name the least water. */
 const SACRIFICES = [1, 5, 10];
 
-export function sweepAnswer({ manifest, envelope }: Sweep): Content {
+export function sweepAnswer(sweep: Sweep): Content {
+  const { manifest, envelope } = sweep;
   const [water, yields] = [numbers(envelope, "applied_mm"), numbers(envelope, "relative_yield")];
-  const edge = edgeRows(envelope);
-  const top = edge[edge.length - 1];
+  const top = highestYieldRow(envelope);
+  const comparison = comparisonOf(sweep);
+  const compared = comparison && comparisonSentence(sweep, comparison);
   const read = (name: string, row: number) => quantity(envelope, name, row, manifest);
   const strategy = (row: number) => `strategy ${numbers(envelope, "strategy")[row]}`;
   const named = (row: number) =>
@@ -50,6 +53,7 @@ export function sweepAnswer({ manifest, envelope }: Sweep): Content {
         land === top
           ? " It also has the highest yield."
           : html` The highest yield takes ${read("applied_mm", top)} and earns ${profit(top)}.`,
+        compared && ` ${compared}`,
         immature,
       ]),
       keyFigures(
@@ -62,6 +66,8 @@ export function sweepAnswer({ manifest, envelope }: Sweep): Content {
     ];
   }
 
+  // Giving up yield for water is a choice within a group, so it has no one answer across them.
+  const edge = groupsOf(sweep).length > 1 ? [] : edgeRows(envelope);
   const thrifty = SACRIFICES.map((points) => ({
     points,
     row: edge.find((row) => yields[row] >= yields[top] - points / 100) ?? top,
@@ -76,6 +82,7 @@ export function sweepAnswer({ manifest, envelope }: Sweep): Content {
     answer([
       html`The highest yield is that of ${named(top)}: ${outcome(top)}.`,
       next !== undefined && html` With ${saving(next)} less water, ${named(next)} gives ${outcome(next)}.`,
+      compared && ` ${compared}`,
       immature,
     ]),
     thrifty.length > 0 &&

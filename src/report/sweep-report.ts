@@ -1,4 +1,5 @@
-import { bestRows } from "../studies/sweep/best.js";
+import { bestOfGroups } from "../studies/sweep/best.js";
+import { groupAxes, type Sweep } from "../studies/sweep/groups.js";
 import { asOneField, hasFields, leadingChoices } from "../studies/sweep/region.js";
 import { allRows, numbers, rowCount } from "../studies/table.js";
 import type { Chart } from "./charts/chart.js";
@@ -6,23 +7,25 @@ import { envelopeChart } from "./charts/envelope.js";
 import { heatMaps, type Outcome, responseCurve } from "./charts/response.js";
 import { scatterCharts } from "./charts/scatter.js";
 import { sliceGrid } from "./charts/slices.js";
-import { type Sweep, thinByWater } from "./charts/strategies.js";
+import { thinByWater } from "./charts/strategies.js";
 import { waterFateChart } from "./charts/water.js";
 import { ECONOMIC_METHODS, economicsSections } from "./economics/sections.js";
 import { choiceTitle, fieldColumns, regionSentence, shownFields, tailoringSentence } from "./field-rows.js";
-import { counted } from "./format.js";
+import { counted, listed } from "./format.js";
 import { type Content, html } from "./markup.js";
 import { figure, renderChart, smallFigures } from "./page/figure.js";
 import { chooser, note, renderPage, type Section } from "./page/frame.js";
 import { inputsSection } from "./page/inputs.js";
 import type { Method } from "./page/method-table.js";
 import { methodsSection } from "./page/methods.js";
-import { cautions, colophon, describeWeather, waterloggingNotice } from "./page/provenance.js";
+import { colophon, describeWeather, remarks, waterloggingNotice } from "./page/provenance.js";
 import type { Setting } from "./page/settings.js";
 import { resultColumns, sortableTable, type TableColumn } from "./page/table.js";
+import type { FittedSweep } from "./production/fits.js";
+import { comparisonSection, fitMethods, fitSection } from "./production/sections.js";
 import { axisValues, extent, settingText } from "./rows.js";
 import { sweepAnswer } from "./sweep-answer.js";
-import { leadingColumns, present } from "./text-tables.js";
+import { IF_ANY, leadingColumns, present } from "./text-tables.js";
 
 const TITLE = "Crop production function";
 const OUTCOMES: Outcome[] = ["relative_yield", "applied_mm"];
@@ -35,21 +38,36 @@ const MOST_VALUES_LISTED = 8;
 /** The close-up shows this much relative yield under the highest, when the whole spans several times more. */
 const CLOSE_UP = 0.05;
 
-const SWEEP_METHODS: Method[] = [
-  {
-    topic: "Sweep",
-    text: "Every strategy meets the same weather and the same random draws, so strategies differ by their settings alone. A point is a strategy's mean over years and replicates. It is on the upper edge if no other strategy yields more with no more water, or as much with less. The lumped field repeats each strategy on one evenly watered sector per soil, at that soil's mean values.",
-  },
-];
+function sweepMethods(sweep: Sweep): Method[] {
+  const { manifest, envelope } = sweep;
+  const by = groupAxes(manifest).map(({ label }) => label);
+  const settings = sweptSettings(sweep).map(({ value }, i) => `${manifest.axes[i].label} (${value})`);
+  const beyond = numbers(envelope, "beyond_deficit_limit").filter(Boolean).length;
+  const texts = [
+    settings.length > 0 && `The ${strategies(rowCount(envelope))} vary ${listed(settings)}.`,
+    "Every strategy meets the same random draws, so strategies differ by their settings alone. A point is a strategy's mean over years and replicates.",
+    by.length > 0 && `Strategies are grouped by ${listed(by)}.`,
+    `A strategy is on the upper edge if no other${by.length > 0 ? " of its group" : ""} yields more with no more water, or as much with less. The lumped field repeats each strategy on one evenly watered sector per soil, at that soil's mean values.`,
+    beyond > 0 &&
+      `In ${strategies(beyond)}, the deficit of transpiration passes 50% over the season or a growth stage, beyond which the yield response is an extrapolation.`,
+  ];
+  return texts.filter((text) => text !== false).map((text) => ({ text, literal: true }));
+}
 
 const strategies = (count: number) => counted(count, "strategy", "strategies");
 const hasLimits = ({ envelope }: Sweep) => numbers(envelope, "relative_yield_low").some(Number.isFinite);
 
 function describeSweep({ manifest, envelope }: Sweep): string {
+  const count = strategies(rowCount(envelope));
   const [fewest, most] = extent(numbers(envelope, "seasons"));
-  const seasons = `${fewest < most ? `${fewest} to ` : ""}${counted(most, "season")}`;
-  const over = manifest.fields ? ` on ${counted(manifest.fields.count, "field")}` : "";
-  return `${strategies(rowCount(envelope))}${over}, ${most > 1 ? "averaged over" : "for"} ${seasons} ${over ? "in all, on" : "of"} ${describeWeather(manifest)}.`;
+  if (manifest.fields) {
+    const seasons = `${fewest < most ? `${fewest} to ` : ""}${counted(most, "season")}`;
+    return `${count} on ${counted(manifest.fields.count, "field")}, ${most > 1 ? "averaged over" : "for"} ${seasons} in all, on ${describeWeather(manifest)}.`;
+  }
+  const replicates = Number(manifest.resolved.replicates ?? 1);
+  const seasons = `${fewest < most ? `${fewest / replicates} to ` : ""}${counted(most / replicates, "season")}`;
+  const sampled = replicates > 1 ? ` and ${replicates} sampled fields` : "";
+  return `${count}, ${most > 1 ? "averaged over" : "for"} ${seasons} of ${describeWeather(manifest)}${sampled}.`;
 }
 
 export function mainChart(sweep: Sweep, title = TITLE): Chart {
@@ -66,7 +84,7 @@ function closeUp(sweep: Sweep): Content {
 }
 
 function strategyColumns({ manifest, envelope }: Sweep, details: string[]): TableColumn[] {
-  const names = [...leadingColumns(manifest), ...details, "immature"];
+  const names = [...leadingColumns(manifest), ...details, ...IF_ANY];
   return resultColumns(envelope, present(envelope, names), manifest);
 }
 
@@ -84,12 +102,14 @@ function bestSection(sweep: Sweep): Section {
     ? "Limits are 95% confidence limits of the mean, from the replicate fields."
     : hasFields(sweep.manifest)
       ? "With replicates, envelope.csv has confidence limits for each field."
-      : "One field was sampled, so there are no confidence limits; set replicates to get them.";
+      : "One field was sampled, so a strategy has no confidence limits; set replicates to get them.";
   return {
     title: "Best strategies",
     body: [
-      note(`The highest yield under each of several caps on applied water. ${sampling}`),
-      sortableTable("Best strategies", strategyColumns(sweep, details), bestRows(envelope)),
+      note(
+        `${sweep.manifest.groups ? "In each group, the" : "The"} highest yield under each of several caps on applied water. ${sampling}`,
+      ),
+      sortableTable("Best strategies", strategyColumns(sweep, details), bestOfGroups(sweep)),
       closeUp(sweep),
     ],
   };
@@ -178,13 +198,17 @@ function sweptSettings({ manifest, envelope }: Sweep): Setting[] {
   });
 }
 
-export function renderSweepReport(whole: Sweep): string {
+export function renderSweepReport(whole: FittedSweep): string {
   const sweep = asOneField(whole);
   const isRegion = hasFields(whole.manifest);
   const { manifest } = sweep;
   const subtitle = describeSweep(sweep);
-  const envelopeCaption =
-    "Each point is a strategy; point at it to see its settings. Nothing beats a strategy on the upper edge for both water and yield. The lumped field is what a model with no variation within a soil would predict.";
+  const envelopeCaption = [
+    "Each point is a strategy; point at it to see its settings. ",
+    manifest.groups
+      ? "Each line is a group's upper edge, on which nothing in that group beats a strategy for both water and yield."
+      : "Nothing beats a strategy on the upper edge for both water and yield. The lumped field is what a model with no variation within a soil would predict.",
+  ];
   const waterCaption =
     "Bars average all the strategies that apply about the same water. A storage change below zero is water that the season drew from the soil.";
   return renderPage({
@@ -194,19 +218,21 @@ export function renderSweepReport(whole: Sweep): string {
     lead: [
       sweepAnswer(sweep),
       isRegion && note(regionSentence(manifest)),
-      cautions(manifest),
+      remarks(manifest),
       waterloggingNotice(manifest),
       figure(mainChart(sweep, TITLE), envelopeCaption),
     ],
     sections: [
       isRegion && fieldsSection(whole, sweep),
+      comparisonSection(sweep),
       ...economicsSections(sweep),
       bestSection(sweep),
+      fitSection(sweep),
       responseSection(sweep),
       { title: "Where the water went", body: figure({ ...waterFateChart(sweep), subtitle }, waterCaption) },
       tableSection(sweep),
       inputsSection(manifest, sweptSettings(sweep)),
-      methodsSection(manifest, [...SWEEP_METHODS, ...ECONOMIC_METHODS]),
+      methodsSection(manifest, [...sweepMethods(sweep), ...fitMethods(sweep), ...ECONOMIC_METHODS]),
     ],
     footer: colophon(manifest),
   });

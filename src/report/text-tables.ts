@@ -1,18 +1,24 @@
 /** Result tables as rows of text, for the terminal and the page alike. */
 
 import { total } from "../math/numbers.js";
+import type { Manifest } from "../studies/manifest.js";
 import type { RunResult, SweepResult } from "../studies/results.js";
-import { bestRows } from "../studies/sweep/best.js";
+import { bestOfGroups } from "../studies/sweep/best.js";
+import { groupAxes } from "../studies/sweep/groups.js";
 import { numbers, type Table } from "../studies/table.js";
 import { describeColumn } from "../studies/variables.js";
 import { columnHeading, type Display, fixed, formatSetting, formatValue } from "./format.js";
 import { isShown } from "./labels.js";
+
+/** Flags that are worth a column only if they are ever raised. */
+export const IF_ANY = ["immature", "beyond_deficit_limit"];
 
 /** Formats the cells of one column alike, so that their decimal points line up. */
 export function cellFormat(table: Table, name: string, display: Display): (row: number) => string {
   const { axes, units } = display;
   const column = table[name];
   if (Array.isArray(column)) return (row) => column[row];
+  if (name === "beyond_deficit_limit") return (row) => (column[row] ? "yes" : "no");
   const { unit } = describeColumn(name, axes);
   if (axes.some((axis) => axis.column === name)) return (row) => formatSetting(column[row], unit, units);
   if (unit !== "" || column.every(Number.isInteger)) return (row) => formatValue(column[row], unit, display);
@@ -26,20 +32,17 @@ export function textRows(table: Table, names: string[], rows: readonly number[],
   return [names.map((name) => columnHeading(name, display)), ...rows.map((row) => formats.map((cell) => cell(row)))];
 }
 
-/** What a table of strategies shows first: the results, then the swept settings. */
-export const leadingColumns = ({ axes }: Display): string[] => [
-  "strategy",
-  "applied_mm",
-  "relative_yield",
-  "yield_t_ha",
-  "profit_per_ha",
-  ...axes.map(({ column }) => column),
-];
+/** What a table of strategies shows first: its group, the results, then the other swept settings. */
+export function leadingColumns({ axes, groups }: Pick<Manifest, "axes" | "groups">): string[] {
+  const ofGroups = groupAxes({ axes, groups }).map(({ column }) => column);
+  const results = ["applied_mm", "relative_yield", "yield_t_ha", "profit_per_ha"];
+  return [...new Set(["strategy", ...ofGroups, ...results, ...axes.map(({ column }) => column)])];
+}
 
 /** The best strategies at several water levels, header row first. */
 export function summaryRows({ manifest, envelope }: Pick<SweepResult, "manifest" | "envelope">): string[][] {
-  const names = present(envelope, [...leadingColumns(manifest), "irrigations", "immature"]);
-  return textRows(envelope, names, bestRows(envelope), manifest);
+  const names = present(envelope, [...leadingColumns(manifest), "irrigations", ...IF_ANY]);
+  return textRows(envelope, names, bestOfGroups({ manifest, envelope }), manifest);
 }
 
 /** Over the rows where the variable applies; NaN if there are none. */
@@ -70,9 +73,9 @@ const SEASON_TOTALS = [
   "immature",
 ];
 
-/** Those of the names that a table has, less `immature` if every crop matured. */
+/** Those of the names that a table has, less those of IF_ANY that hold for no row. */
 export const present = (table: Table, names: string[]): string[] =>
-  names.filter((name) => name in table && (name !== "immature" || numbers(table, name).some((value) => value > 0)));
+  names.filter((name) => name in table && (!IF_ANY.includes(name) || numbers(table, name).some((value) => value > 0)));
 
 export const seasonTotalsIn = (results: Table, display: Display): string[] =>
   present(results, SEASON_TOTALS).filter((name) => isShown(name, display));

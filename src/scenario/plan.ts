@@ -9,7 +9,7 @@ import { type Axis, FIELD_AXIS, overridesOf, strategyCount } from "./grid.js";
 import { IdleSettings } from "./idle-settings.js";
 import { type Inputs, MOST_WEATHER_YEARS } from "./inputs.js";
 import { condensed, Notes } from "./notes.js";
-import type { WeatherSettings } from "./sections/weather.js";
+import { Outline } from "./outline.js";
 import { type Strategy, StrategyBuilder } from "./strategy.js";
 import { shown } from "./wording.js";
 
@@ -30,8 +30,7 @@ export interface Plan<Later = Pick<Strategy, "setup">> {
   strategyAt(index: number): Promise<Strategy>;
   /** The first strategy that has no yield by weight. */
   unweighed?: Strategy;
-  /** The files and climates that the strategies name. */
-  sources: Pick<WeatherSettings, "file" | "climate">[];
+  outline: Outline;
   /** With a table of fields, the area of each, if they have one. */
   areasHa?: number[];
   warnings: string[];
@@ -86,7 +85,7 @@ export async function plan(
   const idle = new IdleSettings();
   const share = fields ? sharing() : (setup: Setup) => setup;
   const strategies: Pick<Strategy, "setup">[] = [];
-  const sources = new Set<WeatherSettings>();
+  const outline = new Outline();
   let unweighed: Strategy | undefined;
   let rows = 0;
 
@@ -101,7 +100,7 @@ export async function plan(
       const isFirst = strategies.length === 0;
       const setup = share(strategy.setup);
       strategies.push(isFirst ? strategy : { setup });
-      sources.add(strategy.sections.weather.settings);
+      outline.see(strategy);
       if (!unweighed && isUnweighed(strategy)) unweighed = strategy;
       idle.see(strategy, overrides);
       rows += setup.years.length * replicates;
@@ -140,7 +139,7 @@ export async function plan(
       return strategy;
     },
     unweighed,
-    sources: [...sources],
+    outline,
     areasHa,
     warnings: condensed(notes.warnings).map(describeProblem),
   };

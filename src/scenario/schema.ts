@@ -10,6 +10,7 @@ import { about, byPath, choice, text, whole } from "./settings.js";
 import { adviseSchema } from "./studies/advise.js";
 import { calibrateSchema } from "./studies/calibrate.js";
 import { economicsSchema } from "./studies/economics.js";
+import { envelopeSchema } from "./studies/envelope.js";
 import { farmSchema } from "./studies/farm.js";
 import { optimizeSchema } from "./studies/optimize.js";
 import { sampleSchema } from "./studies/sample.js";
@@ -51,6 +52,7 @@ const STUDY = {
     ),
     "Named sets of values that move together, crossed with the grid",
   ).prefault([]),
+  envelope: envelopeSchema.optional(),
   sample: sampleSchema.optional(),
   fields: about(text("the path of a table"), "A [table of fields](many-fields.md), each swept in turn").optional(),
   economics: economicsSchema.optional(),

@@ -3,8 +3,10 @@ import { groupBy } from "../math/group-by.js";
 import { MODEL_VERSION } from "../model/version.generated.js";
 import { fileName, mapFilePaths } from "../scenario/file-paths.js";
 import { type Axis, type AxisColumn, FIELD_AXIS } from "../scenario/grid.js";
+import { Outline, type WeatherSource } from "../scenario/outline.js";
 import type { Plan, Scenario } from "../scenario/scenario.js";
 import { resolvedSettings, type Strategy } from "../scenario/strategy.js";
+import { versionNotice } from "../scenario/versions.js";
 
 /** Raise this, and add a migration, whenever a stored result folder would no longer open as it is. */
 export const FORMAT_VERSION = 1;
@@ -36,6 +38,8 @@ export interface Manifest {
   /** For `advise`: the job, the planting year and `--today`. */
   advise?: { job: string; season: number; today?: string };
   axes: AxisColumn[];
+  /** For a sweep: the paths of the axes whose combinations each have their own upper edge. */
+  groups?: string[];
   /** For a table of fields. */
   fields?: {
     count: number;
@@ -52,6 +56,11 @@ export interface Manifest {
     generated: boolean;
     /** File or climate names: the first few, if there are many. */
     source: string;
+    /** Runs of consecutive planting years. Results of 0.1.0 lack this and the next two. */
+    years?: { from: number; to: number }[];
+    references?: string[];
+    /** Keys of ET_METHODS, or `generated`. */
+    et_methods?: string[];
   };
   kernel: "wasm" | "plain";
   /** Of the strategies' crops. Under mean ones, the transpiration columns hold all of ET. */
@@ -62,6 +71,8 @@ export interface Manifest {
   resolved: Record<string, unknown>;
   inputs: { path: string; sha256: string }[];
   warnings: string[];
+  /** Worth knowing, though nothing is wrong. */
+  notes?: string[];
   /** What `money` stands for in a column's unit. */
   currency?: string;
   /** What the crop is counted in when `units` is us. */
@@ -71,10 +82,15 @@ export interface Manifest {
 const MOST_SOURCES = 5;
 const MOST_EXAMPLES = 200;
 
-function sourceNames(sources: Plan["sources"]): string {
+function sourceNames(sources: readonly WeatherSource[]): string {
   const paths = [...new Set(sources.map(({ file, climate }) => file ?? climate ?? ""))];
   if (paths.length <= MOST_SOURCES) return [...new Set(paths.map(fileName))].join(", ");
   return `${paths.slice(0, 3).map(fileName).join(", ")} and ${paths.length - 3} more`;
+}
+
+function runsOf(years: readonly number[]): { from: number; to: number }[] {
+  const ends = years.filter((year, i) => years[i + 1] !== year + 1);
+  return years.filter((year, i) => years[i - 1] !== year - 1).map((from, i) => ({ from, to: ends[i] }));
 }
 
 function fieldsOf({ steps }: Axis, { strategies: all, areasHa }: Plan): Manifest["fields"] {
@@ -96,8 +112,8 @@ function fieldsOf({ steps }: Axis, { strategies: all, areasHa }: Plan): Manifest
   };
 }
 
-/** What a job runs. Its first strategy stands for it in `resolved`, and all of them for `sources` if that is absent. */
-type Described = Pick<Plan, "axes" | "warnings"> & Partial<Pick<Plan, "sources">> & { strategies: readonly Strategy[] };
+/** What a job runs. Its first strategy stands for it in `resolved`, and all of them for `outline` if that is absent. */
+type Described = Pick<Plan, "axes" | "warnings"> & Partial<Pick<Plan, "outline">> & { strategies: readonly Strategy[] };
 
 export function manifestOf(
   command: Manifest["command"],
@@ -106,9 +122,10 @@ export function manifestOf(
   strategy?: number,
 ): Manifest {
   if (scenario.searchOnly?.jobs.includes(command) === false) throw scenario.searchOnly.refusal;
-  const { strategies, sources = strategies.map(({ sections }) => sections.weather.settings) } = plan;
+  const { strategies, outline = new Outline(strategies) } = plan;
+  const { sources, years, notes } = outline;
   const fields = plan.axes.find(({ path }) => path === FIELD_AXIS.path);
-  const unused = (["fields", "sample"] as const).filter(
+  const unused = (["fields", "sample", "envelope"] as const).filter(
     (key) => scenario.study[key] && command !== "sweep" && command !== "run",
   );
   const { seed, solver, crop } = strategies[0].setup;
@@ -133,6 +150,11 @@ export function manifestOf(
     weather: {
       generated: sources.some(({ file }) => file === undefined),
       source: sourceNames(sources),
+      years: runsOf(years),
+      references: [...new Set(sources.map(({ reference }) => reference))],
+      et_methods: [
+        ...new Set(sources.map(({ file, etMethod }) => etMethod ?? (file === undefined ? "generated" : "file"))),
+      ],
     },
     kernel: solver.kernel,
     coefficients: strategies.every(({ setup }) => setup.crop.coefficient === crop.coefficient)
@@ -146,9 +168,22 @@ export function manifestOf(
     },
     inputs: scenario.inputs,
     warnings: [...plan.warnings, ...unused.map((key) => `${key} has no effect on ${command}. It is for sweep.`)],
+    notes: notes.length > 0 ? notes : undefined,
     currency: scenario.study.economics?.crop_price.currency,
   };
 }
+
+/** With the notice of an old version, which results stored by that version get too. */
+export function notesOf({ scenario, notes = [] }: Pick<Manifest, "scenario" | "notes">): string[] {
+  const notice = versionNotice(scenario);
+  return notice ? [notice, ...notes] : notes;
+}
+
+/** A manifest with what its results give cause for. Reading results again adds nothing twice. */
+export const withWarnings = (manifest: Manifest, more: readonly string[]): Manifest => ({
+  ...manifest,
+  warnings: [...new Set([...manifest.warnings, ...more])],
+});
 
 /** What keeps two jobs from being one study, if anything. Where their files lay does not count. */
 export function differenceBetween(a: Manifest, b: Manifest): string | undefined {

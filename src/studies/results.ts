@@ -3,10 +3,11 @@ import type { CropCurveResult } from "./crop-curve/result.js";
 import type { FarmResult } from "./farm/result.js";
 import type { Manifest } from "./manifest.js";
 import type { OptimizeResult } from "./optimize/result.js";
+import type { ProductionTables } from "./sweep/production.js";
 import type { RegionTables } from "./sweep/region.js";
 import type { Batches, Table } from "./table.js";
 
-export interface SweepResult extends RegionTables {
+export interface SweepResult extends RegionTables, ProductionTables {
   manifest: Manifest;
   /** A row per strategy, year and replicate. */
   results: Table;

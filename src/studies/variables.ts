@@ -6,6 +6,7 @@ import { CURVE_VARIABLES } from "./crop-curve/variables.js";
 import { ECONOMIC_VARIABLES } from "./economics/variables.js";
 import { FARM_VARIABLES } from "./farm/variables.js";
 import { OPTIMIZE_VARIABLES } from "./optimize/variables.js";
+import { FIT_VARIABLES } from "./sweep/variables.js";
 import { type Variable, variable } from "./variable.js";
 
 export type { AxisColumn };
@@ -103,12 +104,12 @@ export const VARIABLES = {
   relative_yield_low: variable(
     "Relative yield, lower limit",
     "fraction",
-    "95% confidence limit of the mean, from replicates; empty with one",
+    "95% confidence limit of a mean, from replicates, or of a fitted curve, from years and replicates; empty with one",
   ),
   relative_yield_high: variable(
     "Relative yield, upper limit",
     "fraction",
-    "95% confidence limit of the mean, from replicates; empty with one",
+    "95% confidence limit of a mean, from replicates, or of a fitted curve, from years and replicates; empty with one",
   ),
   relative_yield_year_sd: variable(
     "SD of yield between years",
@@ -118,10 +119,15 @@ export const VARIABLES = {
   upper_edge: variable(
     "On the upper edge",
     "",
-    "1 if no other strategy yields more with no more water, or as much with less; else 0",
+    "1 if no other strategy of its group yields more with no more water, or as much with less; else 0",
   ),
   lumped_upper_edge: variable("On the lumped upper edge", "", "The same for the lumped field"),
 
+  beyond_deficit_limit: variable(
+    "Deficit over 50%",
+    "",
+    "1 if the deficit of transpiration passes 50% over the season or in stage_deficit, where yield is [not credible](production.md#where-the-model-stops); else 0",
+  ),
   date: variable("Date", "", "ISO date"),
   day: variable("Day", "d", "Days since planting"),
   et_method: variable(
@@ -172,6 +178,7 @@ export const VARIABLES = {
     "What changed the depth asked for: none, shortest rotation, longest rotation, shortest set, longest set, nearest set or allocation",
   ),
 
+  ...FIT_VARIABLES,
   ...ECONOMIC_VARIABLES,
   ...FARM_VARIABLES,
   ...ADVISE_VARIABLES,

@@ -7,7 +7,10 @@ export const report = defineCommand({
   builder: (yargs) =>
     yargs.positional("folder", { describe: "What sweep or run wrote", type: "string", demandOption: true }).options({
       year: YEAR,
-      set: { ...OVERRIDES.set, describe: "Change output.units, yield.maximum or anything under economics: path=value" },
+      set: {
+        ...OVERRIDES.set,
+        describe: "Change output.units, envelope.by, yield.maximum or anything under economics: path=value",
+      },
       out: textOption("out", "Copy the results to this folder, and draw the report there"),
       force: FORCE,
       parquet: PARQUET,

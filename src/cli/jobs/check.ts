@@ -1,11 +1,11 @@
 import { loadForAnyJob } from "../../files/load-in-progress.js";
 import { counted } from "../../report/format.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { Manifest } from "../../studies/manifest.js";
+import { type Manifest, notesOf } from "../../studies/manifest.js";
 import { InputError, type Problem } from "../../tables/input-error.js";
 import type { Printing, ScenarioArguments } from "../options.js";
 import { parseSettings } from "../scenario.js";
-import { printSummary, printWarnings } from "../terminal.js";
+import { noteLines, printSummary, printWarnings } from "../terminal.js";
 
 type Planner = (scenario: Scenario) => { manifest: Manifest } | Promise<{ manifest: Manifest }>;
 
@@ -55,12 +55,14 @@ export async function runCheck(options: ScenarioArguments & Printing): Promise<v
   const strategies = scenario.grid.strategies.length;
   const rows =
     scenario.grid.strategies.reduce((sum, { setup }) => sum + setup.years.length, 0) * scenario.study.replicates;
+  const notes = [...new Set(manifests.flatMap(notesOf))];
   printWarnings(warnings);
-  printSummary(options, { command: "check", name, studies, strategies, rows, warnings, resolved }, () =>
-    studies.map((study) =>
+  printSummary(options, { command: "check", name, studies, strategies, rows, warnings, notes, resolved }, () => [
+    ...studies.map((study) =>
       study === "sweep"
         ? `${name} is ready: ${counted(strategies, "strategy", "strategies")}, ${counted(rows, "season")} in all.`
         : `${name} is ready for catchcan ${study}.`,
     ),
-  );
+    ...noteLines(notes),
+  ]);
 }

@@ -2,10 +2,11 @@ import { join } from "node:path";
 import { isIntact, storedManifest, UNFINISHED } from "../../files/folder.js";
 import type { Journal } from "../../files/journal.js";
 import { shortPath } from "../../files/read.js";
-import { readSweep } from "../../files/stored.js";
+import { storedRows } from "../../files/stored.js";
 import { openJournal } from "../../files/unfinished.js";
 import { differenceBetween, type Manifest } from "../../studies/manifest.js";
 import type { StreamedSweep } from "../../studies/results.js";
+import { summarized } from "../../studies/sweep/batches.js";
 import { planStreamedSweep } from "../../studies/sweep/sweep.js";
 import { InputError } from "../../tables/input-error.js";
 import { type Job, runJob } from "../job.js";
@@ -64,7 +65,7 @@ export async function runSweep(options: SweepArguments): Promise<void> {
       // Again, now that no other process can write.
       if (resume && checkResumable(out, manifest) && (await isFinished(out, manifest))) {
         printNote(options, `The sweep in ${shortPath(out)} had finished, so nothing is run again.`);
-        return { ...(await readSweep(out)), manifest };
+        return summarized(manifest, await storedRows(out));
       }
       journal = await openJournal(out, manifest, force);
       if (!journal.isEmpty) printNote(options, `Going on with the unfinished sweep in ${shortPath(out)}.`);

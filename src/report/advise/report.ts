@@ -5,7 +5,7 @@ import { formatQuantity } from "../format.js";
 import { type Content, html } from "../markup.js";
 import { figure } from "../page/figure.js";
 import { answer, type KeyFigure, keyFigures, note, renderPage } from "../page/frame.js";
-import { cautions, colophon } from "../page/provenance.js";
+import { colophon, remarks } from "../page/provenance.js";
 import { textTable } from "../page/table.js";
 import {
   describeBasis,
@@ -52,7 +52,7 @@ export function renderAdviseReport(result: AdviseResult): string {
     kind: KINDS[job],
     title: manifest.name,
     subtitle: describeBasis(result),
-    lead: [advice ? adviceLead(result, advice) : answer(describeTotals(result)), cautions(manifest)],
+    lead: [advice ? adviceLead(result, advice) : answer(describeTotals(result)), remarks(manifest)],
     sections: [
       !advice && { title: "Totals", body: textTable("Totals", totalRows(result)) },
       { title: "Soil water", body: figure(courseChart(result), fit) },

@@ -7,7 +7,7 @@ import { smallFigures } from "../page/figure.js";
 import { answer, chooser, keyFigures, note, notice, renderPage } from "../page/frame.js";
 import { inputsSection } from "../page/inputs.js";
 import { methodsSection } from "../page/methods.js";
-import { cautions, colophon, describeWeather } from "../page/provenance.js";
+import { colophon, describeWeather, remarks } from "../page/provenance.js";
 import { textTable } from "../page/table.js";
 import { describeSearch, parameterRows, type Row, scoreRows, seriesLabel } from "./rows.js";
 
@@ -87,7 +87,7 @@ export function renderCalibrateReport(result: CalibrateResult): string {
         })),
       ),
       doubts.length > 0 && notice(html`<ul>${doubts.map((doubt) => html`<li>${doubt}</li>`)}</ul>`),
-      cautions(manifest),
+      remarks(manifest),
     ],
     sections: [
       {
@@ -130,7 +130,6 @@ export function renderCalibrateReport(result: CalibrateResult): string {
       { ...inputsSection(manifest), title: "First treatment, before the fit" },
       methodsSection(manifest, [
         {
-          topic: "Calibration",
           text: "Settings are fitted within their bounds by CMA-ES with restarts. The search minimizes the weighted sum, over the variables, of mean squared error divided by the variance of the measurements. Replicate plots count by their mean.",
         },
       ]),

@@ -1,9 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { choicesOf } from "../../studies/economics/choices.js";
+import type { Sweep } from "../../studies/sweep/groups.js";
 import { type ChoiceName, chosenRows, isPriced } from "../economics/rows.js";
 import type { LegendItem } from "./legend.js";
 import { COLOR } from "./palette.js";
-import { describeStrategy, type Sweep } from "./strategies.js";
+import { describeStrategy } from "./strategies.js";
 
 /** Each has its own size, so that all still show when one strategy meets several goals. */
 export const CHOICE_STYLES: Record<ChoiceName, { color: string; radius: number }> = {

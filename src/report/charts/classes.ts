@@ -1,17 +1,11 @@
 import { groupBy } from "../../math/group-by.js";
-import { power, tidy } from "../../math/numbers.js";
+import { roundStep, tidy } from "../../math/numbers.js";
 import { extent } from "../rows.js";
 
 export interface ValueClass {
   from: number;
   to: number;
   rows: number[];
-}
-
-/** 1, 2 or 5 times a power of ten, and no less than `least`. */
-function roundStep(least: number): number {
-  const decade = tidy(power(10, Math.floor(Math.log10(least))));
-  return tidy(decade * ([1, 2, 5].find((multiple) => multiple * decade >= least) ?? 10));
 }
 
 /** Sorts rows into at most about `most` classes of one round width. Only classes that hold a row are returned. */

@@ -1,15 +1,20 @@
 import * as Plot from "@observablehq/plot";
+import { total } from "../../math/numbers.js";
 import { bestRows } from "../../studies/sweep/best.js";
+import { groupsOf, type Sweep } from "../../studies/sweep/groups.js";
 import { asOneField } from "../../studies/sweep/region.js";
-import { allRows, numbers } from "../../studies/table.js";
+import { numbers } from "../../studies/table.js";
 import { THREE_CHOICES } from "../economics/rows.js";
 import { columnHeading, counted } from "../format.js";
+import { groupName } from "../production/groups.js";
 import { extent, shown } from "../rows.js";
 import { axisRange, type Chart, NARROW } from "./chart.js";
 import { choiceRings } from "./choices.js";
+import { deficitShade } from "./deficit-shade.js";
 import { DASHES, type LegendItem } from "./legend.js";
-import { COLOR } from "./palette.js";
-import { describeStrategy, type Sweep, thinByWater } from "./strategies.js";
+import { COLOR, groupColor } from "./palette.js";
+import { describeStrategy, thinByWater } from "./strategies.js";
+import { shorten } from "./svg.js";
 
 const MOST_IN_CLOUD = 2500;
 const MOST_ON_EDGE = 2500;
@@ -17,23 +22,39 @@ const MOST_ON_EDGE = 2500;
 const CROWDED_EDGE = 60;
 /** Beyond this, the dots of the lumped edge would fill its dashes, so they are there only for hovering. */
 const FEW = 20;
+const LONGEST_NAME = 44;
 
 /** The rows to draw, of those whose yield is at least `leastYield`. */
 function pickPoints(sweep: Sweep, leastYield: number) {
-  const { envelope } = sweep;
-  const rows = allRows(envelope);
-  const where = (flag: string, value: number, yieldColumn: string) => {
+  const { envelope, manifest } = sweep;
+  const where = (rows: number[], flag: string, value: number, yieldColumn: string) => {
     const [flags, yields] = [numbers(envelope, flag), numbers(envelope, yieldColumn)];
     return rows.filter((row) => flags[row] === value && yields[row] >= leastYield);
   };
-  const [cloud, edge] = [0, 1].map((value) => where("upper_edge", value, "relative_yield"));
-  const lumped = where("lumped_upper_edge", 1, "lumped_relative_yield");
+  const all = groupsOf(sweep);
+  const share = (most: number) => Math.max(2, Math.floor(most / all.length));
+  const groups = all.map(({ values, rows }, index) => {
+    const [cloud, edge] = [0, 1].map((value) => where(rows, "upper_edge", value, "relative_yield"));
+    return {
+      name: groupName(manifest, values),
+      color: groupColor(index, all.length),
+      cloud: thinByWater(sweep, cloud, share(MOST_IN_CLOUD)),
+      edge: thinByWater(sweep, edge, share(MOST_ON_EDGE)),
+      counts: { cloud: cloud.length, edge: edge.length },
+    };
+  });
+  // Beside several edges, their lumped twins and numbers would hide them. Each group's own chart has those.
+  const isPooled = all.length === 1;
+  const lumped = isPooled ? where(all[0].rows, "lumped_upper_edge", 1, "lumped_relative_yield") : [];
+  const count = (part: "cloud" | "edge") => total(groups.map(({ counts }) => counts[part]));
   return {
-    cloud: thinByWater(sweep, cloud, MOST_IN_CLOUD),
-    edge: thinByWater(sweep, edge, MOST_ON_EDGE),
+    groups,
+    isPooled,
+    cloud: groups.flatMap(({ cloud }) => cloud),
+    edge: groups.flatMap(({ edge }) => edge),
     lumped: thinByWater(sweep, lumped, MOST_ON_EDGE, "lumped_applied_mm"),
-    best: bestRows(envelope).filter((row) => numbers(envelope, "relative_yield")[row] >= leastYield),
-    counts: { cloud: cloud.length, edge: edge.length },
+    best: isPooled ? bestRows(envelope).filter((row) => numbers(envelope, "relative_yield")[row] >= leastYield) : [],
+    counts: { cloud: count("cloud"), edge: count("edge") },
   };
 }
 
@@ -52,7 +73,7 @@ export function envelopeChart(whole: Sweep, title: string, subtitle: string, lea
   const sweep = asOneField(whole);
   const { manifest, envelope } = sweep;
   const points = pickPoints(sweep, leastYield);
-  const { cloud, edge, lumped, best } = points;
+  const { groups, isPooled, cloud, edge, lumped, best } = points;
   const read = (name: string) => shown(envelope, name, manifest);
   const field = { x: read("applied_mm"), y: read("relative_yield") };
   const mean = { x: read("lumped_applied_mm"), y: read("lumped_relative_yield") };
@@ -72,17 +93,25 @@ export function envelopeChart(whole: Sweep, title: string, subtitle: string, lea
     return extent([...[...cloud, ...edge, ...rings.rows].map(field[along]), ...lumped.map(mean[along]), ...ends]);
   };
   const yields = axisRange(range("y"), 2);
+  const shade = deficitShade(sweep, yields);
   const name = (row: number) => describeStrategy(sweep, row);
   const nameLumped = (row: number) => describeStrategy(sweep, row, ["lumped_applied_mm", "lumped_relative_yield"]);
   const strategy = numbers(envelope, "strategy");
 
   const legend: (LegendItem | false)[] = [
-    cloud.length > 0 && { label: "Strategy", shape: "dot", color: COLOR.gray },
-    { label: "Upper edge", shape: "line", color: COLOR.blue },
+    isPooled && cloud.length > 0 && { label: "Strategy", shape: "dot", color: COLOR.gray },
+    ...groups.map(
+      ({ name, color }): LegendItem => ({
+        label: isPooled ? "Upper edge" : shorten(name, LONGEST_NAME),
+        shape: "line",
+        color,
+      }),
+    ),
     lumped.length > 0 && { label: "Upper edge, lumped field", shape: "dashed", color: COLOR.vermilion },
-    { label: "Best at its water level, by number", shape: "ring", color: COLOR.ink },
+    isPooled && { label: "Best at its water level, by number", shape: "ring", color: COLOR.ink },
     withLimits.length > 0 && { label: "95% confidence", shape: "line", color: COLOR.ink },
     ...rings.legend,
+    ...shade.legend,
   ];
   return {
     title,
@@ -97,13 +126,16 @@ export function envelopeChart(whole: Sweep, title: string, subtitle: string, lea
         x: { label: columnHeading("applied_mm", manifest), domain: axisRange(range("x"), 2), inset: 22 },
         y: { label: columnHeading("relative_yield", manifest), domain: yields, nice: yields[1] <= 100, inset: 10 },
         marks: [
-          Plot.dot(cloud, {
-            ...field,
-            r: width > NARROW ? 2.8 : 2.2,
-            fill: COLOR.gray,
-            fillOpacity: 0.65,
-            title: name,
-          }),
+          ...shade.marks(),
+          ...groups.map(({ cloud, color }) =>
+            Plot.dot(cloud, {
+              ...field,
+              r: width > NARROW ? 2.8 : 2.2,
+              fill: isPooled ? COLOR.gray : color,
+              fillOpacity: isPooled ? 0.65 : 0.3,
+              title: name,
+            }),
+          ),
           Plot.line(lumped, { ...mean, stroke: COLOR.vermilion, strokeWidth: 1.8, strokeDasharray: DASHES.dashed }),
           Plot.dot(lumped, {
             ...mean,
@@ -112,8 +144,10 @@ export function envelopeChart(whole: Sweep, title: string, subtitle: string, lea
             fillOpacity: lumped.length > FEW ? 0 : 1,
             title: nameLumped,
           }),
-          Plot.line(edge, { ...field, stroke: COLOR.blue, strokeWidth: 2 }),
-          Plot.dot(edge, { ...field, r: edge.length > CROWDED_EDGE ? 2 : 3, fill: COLOR.blue, title: name }),
+          ...groups.flatMap(({ edge, color }) => [
+            Plot.line(edge, { ...field, stroke: color, strokeWidth: 2 }),
+            Plot.dot(edge, { ...field, r: edge.length > CROWDED_EDGE ? 2 : 3, fill: color, title: name }),
+          ]),
           Plot.ruleX(withLimits, { x: field.x, ...limits.y }),
           Plot.ruleY(withLimits, { y: field.y, ...limits.x }),
           Plot.dot(best, { ...field, r: 4, fill: COLOR.white, stroke: COLOR.ink, title: name }),

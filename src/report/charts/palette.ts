@@ -13,6 +13,22 @@ export const COLOR = {
   white: "#ffffff",
 };
 
+/** Yellow is too faint for a line, so a brown takes its place. */
+const GROUP_COLORS = [
+  COLOR.blue,
+  COLOR.vermilion,
+  COLOR.green,
+  COLOR.purple,
+  COLOR.orange,
+  COLOR.sky,
+  COLOR.ink,
+  "#8c5a2b",
+];
+
+/** Past eight groups, colors run round the hues in the groups' order. */
+export const groupColor = (index: number, count: number): string =>
+  count <= GROUP_COLORS.length ? GROUP_COLORS[index] : `hsl(${Math.round((300 * index) / count)}, 65%, 42%)`;
+
 /** Where water goes, in one order and one set of colors for every chart. */
 export const WATER_FATES = [
   { column: "transpiration_mm", color: COLOR.green },

@@ -3,6 +3,7 @@
 import * as Plot from "@observablehq/plot";
 import { optimaAt, type PriceChange } from "../../studies/economics/choices.js";
 import type { Economics } from "../../studies/economics/profit.js";
+import type { Sweep } from "../../studies/sweep/groups.js";
 import { allRows, numbers } from "../../studies/table.js";
 import { CHOICE_NAMES, type ChoiceName, MULTIPLES, statedPrice, THREE_CHOICES } from "../economics/rows.js";
 import { columnHeading, counted, displayValue, formatQuantity, heading } from "../format.js";
@@ -11,7 +12,7 @@ import { axisRange, type Chart, NARROW } from "./chart.js";
 import { CHOICE_STYLES, choiceRings } from "./choices.js";
 import { DASHES } from "./legend.js";
 import { COLOR } from "./palette.js";
-import { describeStrategy, type Sweep, thinByWater } from "./strategies.js";
+import { describeStrategy, thinByWater } from "./strategies.js";
 
 const MOST_POINTS = 1500;
 const PRICE_POINTS = 61;

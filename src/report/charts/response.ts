@@ -3,6 +3,7 @@
 import * as Plot from "@observablehq/plot";
 import { quantileSorted } from "simple-statistics";
 import { clamp } from "../../math/numbers.js";
+import type { Sweep } from "../../studies/sweep/groups.js";
 import { allRows, numbers } from "../../studies/table.js";
 import { type AxisColumn, describeColumn } from "../../studies/variables.js";
 import { columnHeading, counted, formatSetting } from "../format.js";
@@ -12,7 +13,7 @@ import { axisRange, type Chart } from "./chart.js";
 import type { Ramp } from "./legend.js";
 import { COLOR } from "./palette.js";
 import type { Grid, GridAxis, Slice } from "./slices.js";
-import { describeStrategy, type Sweep } from "./strategies.js";
+import { describeStrategy } from "./strategies.js";
 
 /** Both schemes run from light to dark, so that they survive color blindness and a gray printer. */
 const SCHEMES = { relative_yield: "YlGn", applied_mm: "Blues" } as const;

@@ -3,6 +3,7 @@
 import * as Plot from "@observablehq/plot";
 import { mean } from "simple-statistics";
 import { groupBy } from "../../math/group-by.js";
+import type { Sweep } from "../../studies/sweep/groups.js";
 import { allRows } from "../../studies/table.js";
 import { type AxisColumn, describeColumn } from "../../studies/variables.js";
 import { columnHeading, counted } from "../format.js";
@@ -11,7 +12,7 @@ import { categoryAxis } from "./category-axis.js";
 import { axisRange, type Chart } from "./chart.js";
 import { COLOR } from "./palette.js";
 import type { Outcome } from "./response.js";
-import { type Sweep, thinByWater } from "./strategies.js";
+import { thinByWater } from "./strategies.js";
 
 const CLASSES = 8;
 const MOST_NAMES = 40;

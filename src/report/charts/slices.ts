@@ -1,10 +1,10 @@
 /** Cuts a grid of any number of swept settings into two-dimensional slices that a page can hold. */
 
 import { groupBy } from "../../math/group-by.js";
+import type { Sweep } from "../../studies/sweep/groups.js";
 import { allRows, numbers } from "../../studies/table.js";
 import type { AxisColumn } from "../../studies/variables.js";
 import { axisValues, describeSettings, thin } from "../rows.js";
-import type { Sweep } from "./strategies.js";
 
 const MOST_VALUES = 50;
 const MOST_SLICES = 24;

@@ -1,9 +1,6 @@
-import type { SweepResult } from "../../studies/results.js";
+import type { Sweep } from "../../studies/sweep/groups.js";
 import { numbers } from "../../studies/table.js";
 import { describeCells, describeSettings, thin } from "../rows.js";
-
-/** All that the charts of a sweep read. */
-export type Sweep = Pick<SweepResult, "manifest" | "envelope">;
 
 /** What hovering over a strategy shows. */
 export function describeStrategy(
@@ -15,6 +12,7 @@ export function describeStrategy(
     `Strategy ${numbers(envelope, "strategy")[row]}`,
     ...describeSettings(envelope, row, manifest),
     ...describeCells(envelope, outcomes, row, manifest),
+    ...(envelope.beyond_deficit_limit?.[row] ? ["Deficit over 50%: not credible"] : []),
   ].join("\n");
 }
 

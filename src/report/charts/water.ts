@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import type { Sweep } from "../../studies/sweep/groups.js";
 import { allRows, fromRows, numbers, selectRows, type Table } from "../../studies/table.js";
 import {
   columnHeading,
@@ -16,7 +17,6 @@ import { columnMean } from "../text-tables.js";
 import type { Chart } from "./chart.js";
 import { classify } from "./classes.js";
 import { COLOR, WATER_FATES } from "./palette.js";
-import type { Sweep } from "./strategies.js";
 
 const BALANCE = [{ column: "applied_mm", color: COLOR.blue }, { column: "rain_mm", color: COLOR.sky }, ...WATER_FATES];
 

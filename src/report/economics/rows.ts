@@ -9,13 +9,11 @@ import {
   type PriceChange,
 } from "../../studies/economics/choices.js";
 import { type Economics, M3_PER_MM_HA } from "../../studies/economics/profit.js";
-import type { SweepResult } from "../../studies/results.js";
+import type { Sweep } from "../../studies/sweep/groups.js";
 import { numbers, type Table } from "../../studies/table.js";
 import { formatQuantity, formatValue, heading } from "../format.js";
 import { quantity } from "../rows.js";
 import { cellFormat, textRows } from "../text-tables.js";
-
-type Sweep = Pick<SweepResult, "manifest" | "envelope">;
 
 export const CHOICE_NAMES = {
   yield: "Maximum yield",

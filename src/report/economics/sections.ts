@@ -6,9 +6,9 @@ import { storedEconomics } from "../../studies/economics/pricing.js";
 import type { Economics } from "../../studies/economics/profit.js";
 import type { Manifest } from "../../studies/manifest.js";
 import type { RunResult } from "../../studies/results.js";
+import type { Sweep } from "../../studies/sweep/groups.js";
 import { fromRows, numbers, rowCount } from "../../studies/table.js";
 import { priceChart, profitChart, riskChart } from "../charts/profit.js";
-import type { Sweep } from "../charts/strategies.js";
 import { counted, formatQuantity, formatSetting } from "../format.js";
 import { html } from "../markup.js";
 import { figure, smallFigures } from "../page/figure.js";
@@ -35,9 +35,8 @@ const FEW_YEARS = 20;
 
 export const ECONOMIC_METHODS: Method[] = [
   {
-    topic: "Economics",
     when: ["economics"],
-    text: "Profit is yield times its price less harvest cost, less the fixed cost, the cost of passes, the water bill, pumping energy and the opportunity cost of water. Risk takes every season as equally likely, at each of 40 equally likely lognormal prices if the price varies, with and without any hazard; price, hazard and weather are independent. The certainty equivalent is that of exponential utility.",
+    text: "Profit is yield times its price of {economics.crop_price} less harvest cost, less the fixed cost[ ({economics.fixed_cost})], the cost of passes, the water bill[ ({economics.water_price})], pumping energy and the opportunity cost of water. Risk takes every season as equally likely, at each of 40 equally likely lognormal prices if the price varies, with and without any hazard; price, hazard and weather are independent. The certainty equivalent is that of exponential utility.",
   },
 ];
 

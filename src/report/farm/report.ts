@@ -8,8 +8,7 @@ import { answer, chooser, note, renderPage, type Section } from "../page/frame.j
 import { inputsSection } from "../page/inputs.js";
 import type { Method } from "../page/method-table.js";
 import { methodsSection } from "../page/methods.js";
-import { cautions, colophon } from "../page/provenance.js";
-import { flatten } from "../page/settings.js";
+import { colophon, remarks } from "../page/provenance.js";
 import { textTable } from "../page/table.js";
 import { thin } from "../rows.js";
 import { describeFarm, fieldRows, recordRows, sentencesOf, type UnitFindings, unitsOf, where } from "./findings.js";
@@ -18,11 +17,9 @@ const MOST_YEARS_DRAWN = 3;
 const MOST_YEARS_LISTED = 200;
 
 const SHARING: Method = {
-  topic: "Farm",
   text: "A unit's fields advance together, date by date, and are served each day in the order of its priority. A pass starts when its flow fits under the capacity for its whole length without putting off a field ahead of it, and is never interrupted. Its volume is charged when it starts, and it is shortened or dropped to fit the allocation.",
 };
 const SPLITTING: Method = {
-  topic: "Farm",
   text: "The split for profit comes from dynamic programming over each field's mean profit at each share, simulated alone with flow unlimited. The farm is then run with those shares, on the same seasons.",
 };
 
@@ -83,18 +80,15 @@ export function renderFarmReport(result: FarmResult): string {
   const { manifest, curves } = result;
   const { farm, economics } = manifest.scenario;
   const units = unitsOf(result);
-  // Each field's own settings, by the paths that the table of methods asks about.
-  const cases = flatten(farm).map(({ path, value }) => ({ [path]: value }));
-  const varied = { ...manifest, command: "sweep" as const, scenario: { cases } };
   return renderPage({
     kind: "Farm",
     title: manifest.name,
     subtitle: describeFarm(result),
-    lead: [units.map((unit) => answer(sentencesOf(unit, result).join(" "))), cautions(manifest)],
+    lead: [units.map((unit) => answer(sentencesOf(unit, result).join(" "))), remarks(manifest)],
     sections: [
       ...units.map((unit, index) => unitSection(unit, result, index)),
       inputsSection({ ...manifest, resolved: { ...manifest.resolved, economics, farm } }),
-      methodsSection(varied, [SHARING, ...(rowCount(curves) > 0 ? [SPLITTING] : [])]),
+      methodsSection(manifest, [SHARING, ...(rowCount(curves) > 0 ? [SPLITTING] : [])]),
     ],
     footer: colophon(manifest),
   });

@@ -8,13 +8,12 @@ import { answer, note, notice, renderPage } from "../page/frame.js";
 import { inputsSection } from "../page/inputs.js";
 import type { Method } from "../page/method-table.js";
 import { methodsSection } from "../page/methods.js";
-import { cautions, colophon } from "../page/provenance.js";
+import { colophon, remarks } from "../page/provenance.js";
 import { textTable } from "../page/table.js";
 import { describeSettings, quantity } from "../rows.js";
 import { describeSearch, describeUnseen, objectiveLabel, scoreRows, settingRows, winnerRows } from "./rows.js";
 
 const METHOD: Method = {
-  topic: "Search",
   text: "An evolutionary search starts from a Latin hypercube and breeds from the strategies that no other beats on both water and the objective. Every strategy meets the same weather and random draws. The front is the best that was found, and is not proved to be the best there is.",
 };
 
@@ -41,7 +40,7 @@ export function renderOptimizeReport(result: OptimizeResult): string {
     kind: manifest.interrupted ? "Optimization, interrupted" : "Optimization",
     title: manifest.name,
     subtitle: describeSearch(result),
-    lead: [bestStrategy(result), result.cautions.map((caution) => notice(html`<p>${caution}</p>`)), cautions(manifest)],
+    lead: [bestStrategy(result), result.cautions.map((caution) => notice(html`<p>${caution}</p>`)), remarks(manifest)],
     sections: [
       { title: "Front", body: figure(frontChart(result), "front.csv has every strategy on the front.") },
       {

@@ -1,9 +1,10 @@
 import { groupBy } from "../../math/group-by.js";
-import { isWithin } from "../../scenario/paths.js";
+import { isWithin, valueAt } from "../../scenario/paths.js";
+import { variantsOf } from "../../scenario/variants.js";
 import type { Manifest } from "../../studies/manifest.js";
 import { html, type Markup } from "../markup.js";
 import { note, type Section } from "./frame.js";
-import { caseSettings, flatten, type Setting, settingValues } from "./settings.js";
+import { caseSettings, flatten, type Setting } from "./settings.js";
 
 /** The page's title and the list of swept values already show these. */
 const SHOWN_ELSEWHERE = ["version", "name", "sweep", "cases"];
@@ -17,11 +18,10 @@ const OF_ONE_MODEL = {
   layered: /^field\.layered\./,
 };
 
-/** Leaves out the settings of soil models that were not run. A farm's fields may each choose another. */
+/** Leaves out the settings of soil models that were not run. */
 function isRead(manifest: Manifest): (setting: Setting) => boolean {
-  const models = settingValues(manifest)("field.soil_model");
-  const known = models.length > 0 && manifest.command !== "farm";
-  const unread = Object.entries(OF_ONE_MODEL).filter(([model]) => known && !models.includes(model));
+  const models = variantsOf(manifest).map((variant) => valueAt(variant, "field.soil_model"));
+  const unread = Object.entries(OF_ONE_MODEL).filter(([model]) => !models.includes(model));
   return ({ path }) => !unread.some(([, paths]) => paths.test(path));
 }
 

@@ -1,32 +1,58 @@
 import { groupBy } from "../../math/group-by.js";
+import { type Mapping, valueAt } from "../../scenario/paths.js";
+import { rangedPaths, variantsOf } from "../../scenario/variants.js";
 import type { Manifest } from "../../studies/manifest.js";
 import { html } from "../markup.js";
-import type { Section } from "./frame.js";
+import { note, type Section } from "./frame.js";
 import { METHODS, type Method } from "./method-table.js";
+import { filledIn } from "./method-text.js";
 import { REFERENCES } from "./references.js";
-import { settingValues } from "./settings.js";
+import { flatten } from "./settings.js";
+import { sourceMethods } from "./source-methods.js";
 
-/** The parts of the model that any strategy used, then the study's own methods, and the works they cite. */
+function holds(variant: Mapping, when: Method["when"], off?: RegExp): boolean {
+  if (!when) return true;
+  const [path, ...wanted] = when;
+  const values = flatten(valueAt(variant, path)).flatMap(({ value }) => (off?.test(value) ? [] : value));
+  return values.some((value) => (wanted.length > 0 ? wanted.includes(value) : !/^(null|none)$/.test(value)));
+}
+
+/**
+ * A paragraph on the parts of the model that any strategy used, with the study's own values; another on the study's
+ * own methods; and the works that they cite.
+ */
 export function methodsSection(manifest: Manifest, ofStudy: Method[] = []): Section {
-  const valuesOf = settingValues(manifest);
-  const holds = (when: Method["when"], off?: RegExp) => {
-    if (!when) return true;
-    const [path, ...wanted] = when;
-    const values = valuesOf(path).filter((value) => !off?.test(value));
-    return values.some((value) => (wanted.length > 0 ? wanted.includes(value) : !/^(null|none)$/.test(value)));
+  const variants = variantsOf(manifest);
+  const spans = {
+    ranged: rangedPaths(manifest),
+    byField: Object.keys((manifest.command === "sweep" && manifest.fields?.settings) || {}),
   };
-  const used = [...METHODS, ...ofStudy].filter(({ when, off, also }) => holds(when, off) && holds(also));
-  const sentence = ({ text, ofMean = text, cites }: Method) => {
-    const said = manifest.coefficients === "mean" ? ofMean : text;
-    return cites ? `${said.slice(0, -1)} (${cites.join("; ")}).` : said;
-  };
-  const topics = [...groupBy(used, ({ topic }) => topic)].map(
-    ([topic, methods]) => html`<dt>${topic}</dt><dd>${methods.map(sentence).join(" ")}</dd>`,
-  );
-  const cited = [...new Set(used.flatMap(({ cites = [] }) => cites))].sort();
+  const cited = new Set<keyof typeof REFERENCES>();
+
+  function sentences({ when, off, also, unless = [], each, cites = [], literal, ...method }: Method): string[] {
+    const using = variants.filter(
+      (variant) => holds(variant, when, off) && holds(variant, also) && !unless.some((path) => holds(variant, [path])),
+    );
+    const { coefficients = "basal" } = manifest;
+    if (
+      using.length === 0 ||
+      ![undefined, coefficients].includes(coefficients === "both" ? undefined : method.coefficients)
+    )
+      return [];
+    for (const key of cites) cited.add(key);
+    const template = (manifest.coefficients === "mean" && method.ofMean) || method.text;
+    const kinds = [...groupBy(using, (variant) => each && valueAt(variant, each)).values()];
+    const said = literal ? [template] : [...new Set(kinds.map((kind) => filledIn(template, kind, spans)))];
+    return said.map((text, i) => (i === 0 && cites.length > 0 ? `${text.slice(0, -1)} (${cites.join("; ")}).` : text));
+  }
+
+  const paragraphs = [[...sourceMethods(manifest), ...METHODS], ofStudy]
+    .map((methods) => methods.flatMap(sentences).join(" "))
+    .filter((text) => text !== "");
   return {
     title: "Methods",
-    body: html`<dl class="methods">${topics}</dl>
-<h3>References</h3><ul class="references">${cited.map((key) => html`<li>${REFERENCES[key]}</li>`)}</ul>`,
+    body: html`${note("Written from this study's own settings, over all its strategies, to be adapted for a paper.")}
+<div class="methods">${paragraphs.map((text) => html`<p>${text}</p>`)}</div>
+<h3>References</h3><ul class="references">${[...cited].sort().map((key) => html`<li>${REFERENCES[key]}</li>`)}</ul>`,
   };
 }

@@ -1,9 +1,9 @@
 /** What a reader must know about where a result came from. */
 
-import type { Manifest } from "../../studies/manifest.js";
+import { type Manifest, notesOf } from "../../studies/manifest.js";
 import { counted } from "../format.js";
 import { type Content, html } from "../markup.js";
-import { notice } from "./frame.js";
+import { note, notice } from "./frame.js";
 import { waterlogs } from "./settings.js";
 
 export function describeWeather({ weather }: Pick<Manifest, "weather">): string {
@@ -24,6 +24,9 @@ export function cautions({ weather, warnings }: Pick<Manifest, "weather" | "warn
       ]),
   ];
 }
+
+/** The same with the notes, for a job that ran a scenario. */
+export const remarks = (manifest: Manifest): Content => [cautions(manifest), notesOf(manifest).map(note)];
 
 /** Says why more water can give less yield. */
 export const waterloggingNotice = (manifest: Manifest): Content =>

@@ -7,9 +7,16 @@ export const REFERENCES = {
     "Allen, R.G. and Pereira, L.S. (2009). Estimating crop coefficients from fraction of ground cover and height. Irrigation Science 28(1), 17-34.",
   "Allen et al. 1998":
     "Allen, R.G., Pereira, L.S., Raes, D. and Smith, M. (1998). Crop evapotranspiration: guidelines for computing crop water requirements. FAO Irrigation and Drainage Paper 56.",
+  "ASCE-EWRI 2005":
+    "ASCE-EWRI (2005). The ASCE Standardized Reference Evapotranspiration Equation. American Society of Civil Engineers, Reston, Virginia.",
   "Azhar 2001":
     "Azhar, A.H. (2001). Short Term Planning and Operation of Irrigation Systems. PhD thesis, Victoria University of Technology.",
-  "Borg and Grimes 1986": "Borg and Grimes (1986), as cited in the IEM thesis.",
+  "Borg and Grimes 1986":
+    "Borg, H. and Grimes, D.W. (1986). Depth development of roots with time: an empirical description. Transactions of the ASAE 29(1), 194-197.",
+  "Cerrato and Blackmer 1990":
+    "Cerrato, M.E. and Blackmer, A.M. (1990). Comparison of models for describing corn yield response to nitrogen fertilizer. Agronomy Journal 82(1), 138-143.",
+  "Efron and Stein 1981":
+    "Efron, B. and Stein, C. (1981). The jackknife estimate of variance. The Annals of Statistics 9(3), 586-596.",
   "Doorenbos and Kassam 1979":
     "Doorenbos, J. and Kassam, A.H. (1979). Yield response to water. FAO Irrigation and Drainage Paper 33.",
   "Gleason 2013": "Gleason (2013). M.S. thesis on the Colorado Irrigation Scheduler, Colorado State University.",

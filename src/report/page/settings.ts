@@ -1,6 +1,7 @@
 /** Reads the scenario in a manifest as a flat list, without knowing its schema. */
 
-import { isWithin } from "../../scenario/paths.js";
+import { valueAt } from "../../scenario/paths.js";
+import { variantsOf } from "../../scenario/variants.js";
 import type { Manifest } from "../../studies/manifest.js";
 
 export interface Setting {
@@ -24,26 +25,9 @@ export function caseSettings({ command, scenario }: Manifest): Setting[] {
 }
 
 /** Whether any strategy loses days of ET to waterlogging. */
-export function waterlogs(manifest: Manifest): boolean {
-  const valuesOf = settingValues(manifest);
-  const days = valuesOf("field.layered.waterlogging").map((value) => Number.parseFloat(value));
-  return valuesOf("field.soil_model").includes("layered") && days.some((count) => count > 0);
-}
-
-/** Gives every value that a setting, or anything under it, takes in any strategy. */
-export function settingValues(manifest: Manifest): (path: string) => string[] {
-  const resolved = flatten(manifest.resolved);
-  const cases = caseSettings(manifest);
-  const axes =
-    manifest.command === "sweep"
-      ? [manifest.scenario.sweep, Object(manifest.scenario.sample).over, manifest.fields?.settings].flatMap((part) =>
-          Object.entries(part ?? {}),
-        )
-      : [];
-  const swept = axes.flatMap(([path, values]) => [values].flat().flatMap((value) => flatten(value, path)));
-  return (path) =>
-    [
-      ...[...resolved, ...swept].filter((setting) => isWithin(setting.path, path)),
-      ...cases.filter((setting) => `${setting.path}.`.includes(`.${path}.`)),
-    ].map(({ value }) => value);
-}
+export const waterlogs = (manifest: Manifest): boolean =>
+  variantsOf(manifest).some(
+    (variant) =>
+      valueAt(variant, "field.soil_model") === "layered" &&
+      Number.parseFloat(String(valueAt(variant, "field.layered.waterlogging"))) > 0,
+  );

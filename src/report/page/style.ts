@@ -66,8 +66,7 @@ tr.marked { background: #e8f3fa; }
 .settings table { table-layout: fixed; }
 .settings :is(th, td) { padding: 2px 6px; font-size: 13px; font-weight: 400; text-align: left; vertical-align: top; }
 .settings th { width: 55%; color: ${COLOR.muted}; }
-.methods dt { margin-top: 10px; font-weight: 600; }
-.methods dd { margin: 0; max-width: 78ch; }
+.methods p { max-width: 90ch; }
 .methods, .references { font-size: 15px; }
 .references { padding-left: 20px; }
 

@@ -5,14 +5,11 @@ import { answer, note, renderPage, type Section } from "../page/frame.js";
 import { inputsSection } from "../page/inputs.js";
 import type { Method } from "../page/method-table.js";
 import { methodsSection } from "../page/methods.js";
-import { cautions, colophon, describeWeather } from "../page/provenance.js";
+import { colophon, describeWeather, remarks } from "../page/provenance.js";
 import { sortableTable } from "../page/table.js";
 import { describeDesign, type Finding, findingRows, findingsOf } from "./findings.js";
 
-const topic = "Sensitivity";
-
 const COMMON: Method = {
-  topic,
   text: "Settings vary independently and evenly between their bounds. Every combination meets the same weather and random draws, and an output is its mean over years and replicates. Intervals are percentiles of 1,000 bootstrap resamples of the design; they do not cover other weather or other bounds.",
 };
 
@@ -22,7 +19,6 @@ const WORDING: Record<SensitivityResult["method"], { axis(unit: string): string;
     reading:
       "First order is the share of the variance that a setting explains alone; total adds its interactions with the others. Sampling error can put an estimate under 0, over 1, or first order over total.",
     method: {
-      topic,
       text: "Sobol indices come from two Latin hypercubes and their crosses, with Saltelli's first-order estimator and Jansen's total one.",
       cites: ["Saltelli et al. 2010"],
     },
@@ -32,7 +28,6 @@ const WORDING: Record<SensitivityResult["method"], { axis(unit: string): string;
     reading:
       "mu* is the mean size of a setting's effect, scaled to its whole range, and mu the mean with its sign. A large sigma says that the effect is curved or depends on other settings.",
     method: {
-      topic,
       text: "Elementary effects come from random trajectories on six levels, with steps of three.",
       cites: ["Morris 1991"],
     },
@@ -67,7 +62,7 @@ export function renderSensitivityReport(result: SensitivityResult): string {
     kind: "Sensitivity analysis",
     title: manifest.name,
     subtitle: `${describeDesign(result)} of ${describeWeather(manifest)}.`,
-    lead: [findings.map(({ sentence }) => answer(sentence)), cautions(manifest)],
+    lead: [findings.map(({ sentence }) => answer(sentence)), remarks(manifest)],
     sections: [
       ...findings.map((finding) => outputSection(finding, result)),
       inputsSection(manifest, bounds),

@@ -1,7 +1,7 @@
 /** Which strategy to choose, from the means in an envelope. A choice is a row of it. */
 
 import { tidy } from "../../math/numbers.js";
-import { edgeRows } from "../sweep/best.js";
+import { highestYieldRow } from "../sweep/best.js";
 import { numbers, type Table } from "../table.js";
 import { type Economics, M3_PER_MM_HA } from "./profit.js";
 
@@ -54,7 +54,7 @@ export function choicesOf(envelope: Table): Choices {
   const column = (name: string) => numbers(envelope, name);
   const water = column("applied_mm");
   return {
-    yield: edgeRows(envelope).at(-1) ?? 0,
+    yield: highestYieldRow(envelope),
     ...optimaOf(column("profit_per_ha"), water),
     certain:
       highest(

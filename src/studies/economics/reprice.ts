@@ -13,13 +13,14 @@ import { InputError } from "../../tables/input-error.js";
 import type { Manifest } from "../manifest.js";
 import type { RunResult, StreamedSweep } from "../results.js";
 import { summarized } from "../sweep/batches.js";
+import { grouped } from "../sweep/question.js";
 import { numbers, type Table } from "../table.js";
 import { TOTAL_COLUMNS } from "../totals.js";
 import { valueRows } from "./columns.js";
 import { documentOf, hasYieldInBushels, priced, sharedBushel, variedValues, writtenValues } from "./pricing.js";
 
 /** The settings on which no simulated day depends. */
-const CHANGEABLE = ["economics", "yield.maximum", "output.units"];
+const CHANGEABLE = ["economics", "yield.maximum", "output.units", "envelope"];
 
 /** Why a path cannot be set. A misspelled removal would otherwise pass without a trace. */
 function pathFault(path: string): string | undefined {
@@ -77,6 +78,11 @@ export async function repriced(
     const fault = pathFault(path);
     return fault ? [{ file: source, message: `${path} ${fault}` }] : [];
   });
+  if (!("batches" in result) && Object.keys(set).some((path) => isWithin(path, "envelope")))
+    problems.push({
+      file: source,
+      message: "envelope groups the strategies of a sweep, and this is a run. Leave it out.",
+    });
   if (problems.length > 0) throw new InputError(problems);
 
   const document = withSettings(documentOf(before), set, source);
@@ -106,7 +112,10 @@ export async function repriced(
     return valueRows(rows, economics);
   }
   if (!("batches" in result)) return { ...result, manifest, results: value(result.results) };
-  return summarized(manifest, {
+  const counts = manifest.axes.map(({ column }) => new Set<number | string>(result.envelope[column]).size);
+  const warnings = manifest.warnings.filter((warning) => !warning.includes("envelope.by is not given"));
+  const isRegrouped = Object.keys(set).some((path) => isWithin(path, "envelope"));
+  return summarized(isRegrouped ? grouped({ ...manifest, warnings }, document, counts) : manifest, {
     async *[Symbol.asyncIterator]() {
       for await (const batch of result.batches) yield value(batch);
     },

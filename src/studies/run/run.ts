@@ -1,7 +1,8 @@
 import type { Scenario } from "../../scenario/scenario.js";
 import { InputError } from "../../tables/input-error.js";
+import { deficitWarnings } from "../deficit.js";
 import { pricedPlan } from "../economics/pricing.js";
-import { type Manifest, manifestOf } from "../manifest.js";
+import { type Manifest, manifestOf, withWarnings } from "../manifest.js";
 import { resultRows } from "../result-rows.js";
 import type { RunResult } from "../results.js";
 import { concatenate, MOST_HELD_ROWS } from "../table.js";
@@ -59,7 +60,7 @@ export async function planRun(
       const joined = (table: keyof Trace) => concatenate(traces.map((trace) => trace[table]));
       const results = concatenate([...(await rows.run(evaluate, () => {}))]);
       return {
-        manifest,
+        manifest: withWarnings(manifest, deficitWarnings(results, "seasons")),
         results,
         daily: withEtMethod(joined("daily"), chosen.sections.weather.model),
         sectors: joined("sectors"),

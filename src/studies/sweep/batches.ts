@@ -1,27 +1,44 @@
 /** A sweep whose rows come a batch at a time, and the way to and from one that holds them all. */
 
 import { InputError } from "../../tables/input-error.js";
+import { deficitWarnings } from "../deficit.js";
 import { economicsByStrategy } from "../economics/pricing.js";
-import type { Manifest } from "../manifest.js";
+import { type Manifest, withWarnings } from "../manifest.js";
 import type { StreamedSweep, SweepResult } from "../results.js";
 import { type Batches, concatenate, MOST_HELD_ROWS, numbers, type Table } from "../table.js";
 import { compareStrategies, strategyRows } from "./envelope.js";
-import { compareWithinFields, regionTables } from "./region.js";
+import { evaporationWarnings } from "./evaporation.js";
+import { groupAxes } from "./groups.js";
+import { LeftOut } from "./left-out.js";
+import { productionTables } from "./production.js";
+import { asOneField, compareWithinFields, regionTables } from "./region.js";
 
 /** Reads the batches once, and keeps only a row for each strategy. */
 export async function summarized(manifest: Manifest, batches: Batches): Promise<StreamedSweep> {
   const economics = economicsByStrategy(manifest);
   const parts: Table[] = [];
+  const leftOut = new LeftOut(manifest);
   for await (const batch of batches) {
     // Lets in timers and signals, when there is much to read.
     if (parts.length > 0) await new Promise((resolve) => setTimeout(resolve));
     parts.push(strategyRows(batch, manifest.axes, economics));
+    if (!manifest.shard) leftOut.add(batch, parts[parts.length - 1]);
   }
   const strategies = concatenate(parts.splice(0));
   if (manifest.shard) return { manifest, batches, envelope: strategies };
   const { fields } = manifest;
-  const envelope = fields ? compareWithinFields(strategies, fields.count) : compareStrategies(strategies);
-  return { manifest, batches, envelope, ...regionTables({ manifest, envelope }) };
+  const by = groupAxes(manifest);
+  const envelope = fields ? compareWithinFields(strategies, fields.count, by) : compareStrategies(strategies, by);
+  const region = regionTables({ manifest, envelope });
+  const shown = asOneField({ manifest, envelope, ...region });
+  const warnings = [...deficitWarnings(envelope, "strategies"), ...evaporationWarnings(shown)];
+  return {
+    manifest: withWarnings(manifest, warnings),
+    batches,
+    envelope,
+    ...region,
+    ...productionTables(shown, leftOut),
+  };
 }
 
 export const rowsIn = ({ envelope }: Pick<SweepResult, "envelope">): number =>

@@ -1,12 +1,14 @@
 import { sampleStandardDeviation } from "simple-statistics";
 import { studentQuantile } from "../../math/distributions.js";
 import { tidy } from "../../math/numbers.js";
+import { DEFICIT_LIMIT, deficitsOf } from "../deficit.js";
 import { returnsToWater } from "../economics/choices.js";
 import { productivityColumns, valueStrategy } from "../economics/columns.js";
 import type { Economics } from "../economics/profit.js";
 import { fromRows, numbers, selectRows, type Table } from "../table.js";
 import { meanOfKnown } from "../totals.js";
 import type { AxisColumn } from "../variables.js";
+import { type Group, groupsIn } from "./groups.js";
 
 /** 1 where no other point has more yield for no more water, or as much for less. */
 export function upperEdge(water: Float64Array, yields: Float64Array): Float64Array {
@@ -15,6 +17,23 @@ export function upperEdge(water: Float64Array, yields: Float64Array): Float64Arr
   for (const i of [...water.keys()].sort((a, b) => water[a] - water[b] || yields[b] - yields[a])) {
     if (best === undefined || yields[i] > yields[best]) best = i;
     onEdge[i] = Number(yields[i] === yields[best] && water[i] === water[best]);
+  }
+  return onEdge;
+}
+
+/** Yields that differ by less are equal: at 100%, only the rounding of a sum sets them apart. */
+export const comparableYield = (relativeYield: number): number => Math.round(relativeYield * 1e9);
+
+/** The upper edge of each group, or with the prefix `lumped_` of its lumped twins. */
+export function edgeOfGroups(strategies: Table, groups: readonly Group[], prefix = ""): Float64Array {
+  const [water, yields] = ["applied_mm", "relative_yield"].map((name) => numbers(strategies, prefix + name));
+  const onEdge = new Float64Array(water.length);
+  for (const { rows } of groups) {
+    const flags = upperEdge(
+      Float64Array.from(rows, (row) => water[row]),
+      Float64Array.from(rows, (row) => comparableYield(yields[row])),
+    );
+    for (const [i, row] of rows.entries()) onEdge[row] = flags[i];
   }
   return onEdge;
 }
@@ -73,19 +92,21 @@ export function strategyRows(
   };
 }
 
-/** Adds to the rows of all the strategies what takes comparing them: the edges, and the return to water. */
-export function compareStrategies(strategies: Table): Table {
+/** Adds to the rows of all the strategies what takes comparing them: each group's edges, and the return to water. */
+export function compareStrategies(strategies: Table, by: readonly AxisColumn[] = []): Table {
+  const groups = groupsIn(strategies, by);
   const column = (name: string) => numbers(strategies, name);
   return {
     ...strategies,
-    upper_edge: upperEdge(column("applied_mm"), column("relative_yield")),
-    lumped_upper_edge: upperEdge(column("lumped_applied_mm"), column("lumped_relative_yield")),
+    upper_edge: edgeOfGroups(strategies, groups),
+    lumped_upper_edge: edgeOfGroups(strategies, groups, "lumped_"),
     ...("profit_per_ha" in strategies && {
       profit_per_m3: returnsToWater(column("profit_per_ha"), column("applied_mm")),
     }),
     ...("profit_sd_per_ha" in strategies && {
       risk_frontier: upperEdge(column("profit_sd_per_ha").map(toMillionths), column("profit_per_ha").map(toMillionths)),
     }),
+    beyond_deficit_limit: deficitsOf(strategies).map((deficit) => Number(deficit > DEFICIT_LIMIT)),
   };
 }
 

@@ -7,10 +7,9 @@ import { productivityColumns } from "../economics/columns.js";
 import type { Manifest } from "../manifest.js";
 import { concatenate, numbers, rowCount, selectRows, type Table } from "../table.js";
 import { TOTAL_COLUMNS } from "../totals.js";
-import { edgeRows } from "./best.js";
+import { highestYieldRow } from "./best.js";
 import { compareStrategies } from "./envelope.js";
-
-type Sweep = { manifest: Manifest; envelope: Table };
+import { groupAxes, type Sweep } from "./groups.js";
 
 /** What a sweep has besides, when its scenario has a table of `fields`. */
 export interface RegionTables {
@@ -36,9 +35,9 @@ function* byField(table: Table, count: number): Generator<Table> {
 }
 
 /** A strategy is compared only with the others on its own field. */
-export function compareWithinFields(strategies: Table, count: number): Table {
+export function compareWithinFields(strategies: Table, count: number, by: Manifest["axes"]): Table {
   const added = Array.from(byField(strategies, count), (own) =>
-    Object.fromEntries(Object.entries(compareStrategies(own)).filter(([name]) => !(name in own))),
+    Object.fromEntries(Object.entries(compareStrategies(own, by)).filter(([name]) => !(name in own))),
   );
   return { ...strategies, ...concatenate(added) };
 }
@@ -63,7 +62,7 @@ const AVERAGED = [...TOTAL_COLUMNS, "water_cost_per_ha", "profit_per_ha", "lumpe
 
 const settingsOf = ({ axes }: Manifest) => axes.filter(({ path }) => path !== FIELD_AXIS.path);
 
-const weightsOf = ({ fields }: Manifest): number[] => fields?.areas_ha ?? Array(fields?.count).fill(1);
+export const weightsOf = ({ fields }: Manifest): number[] => fields?.areas_ha ?? Array(fields?.count).fill(1);
 
 function regionTable({ manifest, envelope }: Sweep): Table {
   const weights = weightsOf(manifest);
@@ -78,14 +77,17 @@ function regionTable({ manifest, envelope }: Sweep): Table {
     });
     return sums;
   };
-  return compareStrategies({
-    strategy: first.strategy,
-    ...Object.fromEntries(settingsOf(manifest).map(({ column }) => [column, first[column]])),
-    seasons: sum("seasons"),
-    ...means,
-    ...("applied_m3" in means && { applied_m3: sum("applied_m3") }),
-    ...productivityColumns(means),
-  });
+  return compareStrategies(
+    {
+      strategy: first.strategy,
+      ...Object.fromEntries(settingsOf(manifest).map(({ column }) => [column, first[column]])),
+      seasons: sum("seasons"),
+      ...means,
+      ...("applied_m3" in means && { applied_m3: sum("applied_m3") }),
+      ...productivityColumns(means),
+    },
+    groupAxes(manifest),
+  );
 }
 
 function bestTable({ manifest, envelope }: Sweep): Table {
@@ -94,7 +96,7 @@ function bestTable({ manifest, envelope }: Sweep): Table {
   for (const own of byField(envelope, weightsOf(manifest).length)) {
     const choices = "profit_per_ha" in own ? choicesOf(own) : undefined;
     const chosen = {
-      yield: edgeRows(own).at(-1),
+      yield: highestYieldRow(own),
       land_limited: choices?.land,
       water_limited: choices?.water,
       certainty_equivalent: choices?.certain,
@@ -138,12 +140,12 @@ const UNKNOWN = [
 ];
 
 /** Many fields as the sweep of one, the region, to draw or to choose from. Any other sweep stays as it is. */
-export function asOneField(sweep: Sweep & RegionTables): Sweep {
+export function asOneField<Whole extends Sweep & RegionTables>(sweep: Whole): Omit<Whole, keyof RegionTables> {
   const { manifest } = sweep;
   const axes = settingsOf(manifest);
   if (!hasFields(manifest) || axes.length === manifest.axes.length) return sweep;
   const region = sweep.region ?? regionTable(sweep);
   const none = new Float64Array(rowCount(region)).fill(Number.NaN);
   const envelope = { ...region, ...Object.fromEntries(UNKNOWN.map((name) => [name, none])) };
-  return { manifest: { ...manifest, axes }, envelope };
+  return { ...sweep, manifest: { ...manifest, axes }, envelope };
 }

@@ -8,6 +8,7 @@ import type { StreamedSweep, SweepResult } from "../results.js";
 import { MOST_HELD_ROWS } from "../table.js";
 import type { Study } from "../tasks.js";
 import { collected, summarized } from "./batches.js";
+import { sweepManifest } from "./question.js";
 
 type Planned<Result> = Study<Result> & { manifest: Manifest; rows: number };
 
@@ -24,7 +25,11 @@ export function planStreamedSweep(
 ): Planned<StreamedSweep> {
   checkShard(shard);
   const { grid, study } = scenario;
-  const unpriced = manifestOf("sweep", scenario, { ...grid, strategies: [grid.strategies[0]] });
+  const unpriced = sweepManifest(
+    manifestOf("sweep", scenario, { ...grid, strategies: [grid.strategies[0]] }),
+    scenario.source,
+    grid,
+  );
   const { manifest: whole, economics } = pricedPlan(unpriced, scenario, grid.unweighed ? [grid.unweighed] : []);
   const manifest = shard.count > 1 ? { ...whole, shard } : whole;
   const [first, end] = [shard.index - 1, shard.index].map((part) =>

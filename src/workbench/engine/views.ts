@@ -1,11 +1,10 @@
 /** Results as the page shows them, drawn by the reports' code. */
 
 import { profitChart } from "../../report/charts/profit.js";
-import type { Sweep } from "../../report/charts/strategies.js";
 import { chosenRows, isPriced, THREE_CHOICES } from "../../report/economics/rows.js";
 import { html } from "../../report/markup.js";
 import { renderChart } from "../../report/page/figure.js";
-import { cautions } from "../../report/page/provenance.js";
+import { remarks } from "../../report/page/provenance.js";
 import { describeSettings } from "../../report/rows.js";
 import { runPage } from "../../report/run-report.js";
 import { sweepAnswer } from "../../report/sweep-answer.js";
@@ -14,6 +13,7 @@ import { summaryRows } from "../../report/text-tables.js";
 import { choicesOf } from "../../studies/economics/choices.js";
 import type { RunResult } from "../../studies/results.js";
 import { edgeRows } from "../../studies/sweep/best.js";
+import { groupsOf, type Sweep } from "../../studies/sweep/groups.js";
 import { asOneField } from "../../studies/sweep/region.js";
 import { numbers, rowCount } from "../../studies/table.js";
 import type { EnvelopeView, Look } from "./messages.js";
@@ -27,8 +27,10 @@ export function envelopeView(whole: Sweep, { width, pins }: Look, coarse?: strin
   const sweep = asOneField(whole);
   const { manifest, envelope } = sweep;
   const strategy = numbers(envelope, "strategy");
-  const onEdge = edgeRows(envelope);
-  const alongEdge = (name: string) => onEdge.map((row) => numbers(envelope, name)[row]);
+  const edges = groupsOf(sweep).map(({ rows }) => edgeRows(envelope, rows));
+  // A NaN breaks a pinned line between one group's edge and the next.
+  const alongEdge = (name: string) =>
+    edges.flatMap((rows, i) => [...(i > 0 ? [Number.NaN] : []), ...rows.map((row) => numbers(envelope, name)[row])]);
   const chart = mainChart(sweep);
   const title = coarse ? `${chart.title} (coarse)` : chart.title;
   const compared = isPriced(envelope) && rowCount(envelope) > 1;
@@ -41,12 +43,12 @@ export function envelopeView(whole: Sweep, { width, pins }: Look, coarse?: strin
       envelope: renderChart(withPins({ ...chart, title }, pins, manifest), width),
       profit: compared ? renderChart(profitChart(sweep), width) : undefined,
       answer: html`${sweepAnswer(sweep)}`.text,
-      cautions: html`${cautions(manifest)}`.text,
+      cautions: html`${remarks(manifest)}`.text,
     },
     best: summaryRows(sweep),
     goals: goals.map(({ label, row }) => ({ label, strategy: strategy[row] })),
     edge: {
-      strategies: alongEdge("strategy"),
+      strategies: edges.flat().map((row) => strategy[row]),
       appliedMm: alongEdge("applied_mm"),
       relativeYield: alongEdge("relative_yield"),
     },
@@ -58,7 +60,7 @@ export function seasonParts(run: RunResult, wanted?: number) {
   const years = [...new Set(numbers(run.results, "year"))];
   const year = years.find((year) => year === wanted) ?? years[0];
   // The sweep's cautions are on the page already.
-  const { lead, sections } = runPage({ ...run, manifest: { ...run.manifest, warnings: [] } }, { year });
+  const { lead, sections } = runPage({ ...run, manifest: { ...run.manifest, warnings: [], notes: [] } }, { year });
   const parts = sections.map(
     (section) => section && !LEFT_OUT.includes(section.title) && html`<h3>${section.title}</h3>${section.body}`,
   );
