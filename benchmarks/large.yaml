@@ -1,6 +1,6 @@
 # The cheapest seasons that still fill every column, so that the cost of the rows shows: 10 days on two sectors.
 # 20,000 strategies x 50 seasons are a million rows for each replicate.
-version: 1
+version: 2
 name: Many rows
 
 weather: { climate: eastern-oregon, seasons: 50 }

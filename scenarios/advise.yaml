@@ -1,7 +1,7 @@
 # A wheat pivot in mid-season. The weather ends on 19 June 2025, so ask for the day after.
 # Run it with `catchcan advise FILE --today 2025-06-20`.
 # Nothing here was measured: the weather is generated, and the log and the readings were made by simulation.
-version: 1
+version: 2
 name: North pivot, spring wheat
 
 weather: { file: advise/weather.csv } # to yesterday; its earlier years give the likely range of the date

@@ -1,6 +1,6 @@
 # Alfalfa cut three times, on the mean crop coefficients of the Colorado forage scheduler.
 # Mean coefficients take in soil evaporation, so transpiration_mm is all of ET.
-version: 1
+version: 2
 name: Alfalfa with three cuts, by depletion and depth
 
 weather: { climate: eastern-oregon, seasons: 10, reference: alfalfa }

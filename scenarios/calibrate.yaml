@@ -1,7 +1,7 @@
 # Fit a crop to a trial of four irrigation treatments. Run it with `catchcan calibrate FILE`; see docs/calibrate.md.
 # Nothing here was measured. The tables were simulated with a mid-season Kcb of 1.0, a ky of 0.95 and a maximum
 # of 8 t/ha, and then given noise.
-version: 1
+version: 2
 name: A simulated deficit trial of spring wheat
 
 weather: { file: calibrate/weather.csv, reference: alfalfa }

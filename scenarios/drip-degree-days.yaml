@@ -1,6 +1,6 @@
 # Deficit drip irrigation of maize, on the daily bucket of FAO-56, with stages that follow the heat of each season.
 # The crop's figures are illustrative: put in those of your own hybrid.
-version: 1
+version: 2
 name: Maize on drip, from a tenth of each refill to all of it
 
 weather: { climate: eastern-oregon, seasons: 10 }
@@ -16,14 +16,11 @@ crop:
     mid: 400 Cd
     late: 180 Cd
     longest: 170 d # a season still short of its heat ends here, and is counted as immature
-  p: 55%
-  adjust_p: true # stress begins sooner on days of high demand
   canopy_loss: 1% # lost for good in a day of full stress, so a stunted crop uses less water later
 
 field:
   soil_model: fao56
   initial_depletion: 20%
-  newly_rooted: initial-depletion # by default, soil below the first roots is at field capacity
   soils:
     - { texture: sandy-loam, depth: { mean: 130 cm, cv: 15% }, curve_number: 75 }
 
@@ -36,7 +33,7 @@ management: { interval: 4 d, efficiency: 95%, stop: 09-10 }
 
 yield:
   model: stages
-  stage_ky: { development: 0.4, mid: 1.3, late: 0.5 }
+  stage_ky: { development: 0.4, mid: 1.3, late: 0.5 } # in place of the preset's
   maximum: 13 t/ha # adds yield_t_ha
 
 sweep:

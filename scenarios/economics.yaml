@@ -1,6 +1,6 @@
 # How much to irrigate wheat for profit, in US units. See docs/economics.md.
 # The prices are examples: put in your own. `catchcan report` can change them afterward, with no new simulation.
-version: 1
+version: 2
 name: Irrigating wheat for profit
 
 weather: { climate: eastern-oregon, seasons: 10 }
@@ -18,7 +18,7 @@ system:
   type: pivot
   radius: 1300 ft
   flow: 950 gpm
-  uniformity: { uc: 0.85, persistence: 50% }
+  uniformity: { uc: 0.85 }
 
 management: { rule: mad, mad: 50%, depth: 1 in, monitor: { driest: 50% } }
 

@@ -1,7 +1,7 @@
 # Three fields on a well that can neither run them all at once nor water them fully, and two on a canal.
 # Run it with `catchcan farm FILE`.
 # The prices and yields are examples. Put in your own.
-version: 1
+version: 2
 name: A farm on a short well and a canal
 
 weather: { climate: eastern-oregon, seasons: 8 }

@@ -1,6 +1,6 @@
 # Border-irrigated pasture on a soil of three horizons: how dry should it get between floods?
 # The soil's figures are illustrative: put in those of your own survey.
-version: 1
+version: 2
 name: Pasture on borders, by allowable depletion
 
 weather: { climate: eastern-oregon, seasons: 10 }
@@ -32,6 +32,6 @@ system:
 management: { rule: mad } # with no depth, each flood refills the soil
 
 sweep:
-  management.mad: { from: 20%, to: 80%, step: 10% }
+  management.mad: { from: 20%, to: 90%, step: 10% }
 
 replicates: 3

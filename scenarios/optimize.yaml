@@ -1,6 +1,6 @@
 # How should this wheat be irrigated for the most profit, with 350 mm in the average year?
 # Run it with `catchcan optimize FILE`.
-version: 1
+version: 2
 name: Spring wheat on a short water supply
 
 weather: { climate: eastern-oregon, seasons: 6 } # the search sees these; its winners then meet 20 more

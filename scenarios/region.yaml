@@ -1,6 +1,6 @@
 # One set of strategies on every field of a table. See docs/many-fields.md.
 # The fields and the prices are made up: put in your own.
-version: 1
+version: 2
 name: Corn in a district of eight fields
 
 fields: region/fields.csv # a row per field; an empty cell keeps the value below

@@ -1,6 +1,6 @@
 # What a steadier profit costs, when water is dear and the price and the weather vary. See docs/risk.md.
 # The prices are examples: put in your own.
-version: 1
+version: 2
 name: Profit and risk of wheat on costly water
 
 weather:

@@ -1,5 +1,5 @@
 # Five settings at once, in 300 strategies. A grid of ten values each would take 100,000. See docs/many-fields.md.
-version: 1
+version: 2
 name: A space-filling sample of corn strategies
 seed: 1 # also picks the points
 

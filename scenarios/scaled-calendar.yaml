@@ -1,6 +1,6 @@
 # A deficit trial: every treatment is irrigated on the same dates, with a share of the full depth.
 # Compare et_sd_mm between treatments to see how evenly the field shares the shortage.
-version: 1
+version: 2
 name: Dry beans on a fixed calendar, from 40% to 130% of full depth
 
 weather: { climate: eastern-oregon, seasons: 10 }

@@ -1,6 +1,6 @@
 # Which matters most to yield and water use: the soil, the machine or the schedule?
 # Run it with `catchcan sensitivity FILE`.
-version: 1
+version: 2
 name: What drives a potato crop under a pivot
 
 weather: { climate: eastern-oregon, seasons: 2 } # each output is a mean over these

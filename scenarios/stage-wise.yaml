@@ -1,5 +1,5 @@
 # In which growth stage is water best saved? docs/strategies.md explains these settings.
-version: 1
+version: 2
 name: Deficit irrigation by growth stage
 
 weather:
@@ -24,8 +24,7 @@ system:
   flow: 85 L/s
 
 yield: # with one ky for the season, a deficit would cost the same at any time
-  model: stages
-  stage_ky: { development: 0.2, mid: 0.65, late: 0.3 } # illustrative
+  model: stages # the preset has a ky for each stage; give your own as stage_ky
 
 management:
   mad: 50% # these two hold wherever a stage gives no value

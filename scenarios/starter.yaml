@@ -1,7 +1,7 @@
 # A small study to edit. Check it with `catchcan check FILE`, and run it with `catchcan sweep FILE`.
 # Every quantity carries its unit, metric or US: 25 mm, 1 in, 900 gpm. A fraction is 50% or 0.5.
 # docs/settings.md lists all the settings.
-version: 1
+version: 2
 name: My first study
 
 weather:
@@ -9,7 +9,7 @@ weather:
   seasons: 5
 
 crop:
-  preset: spring-wheat # fills in stages, Kcb, roots and ky; see docs/presets.md
+  preset: spring-wheat # fills in stages, Kcb, roots, p and ky; see docs/presets.md
   planting: 04-15 # month, then day
 
 field:

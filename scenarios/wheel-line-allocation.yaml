@@ -1,6 +1,6 @@
 # A short water year, in US units: how should a wheel line spend a fixed allocation on spring wheat?
 # Waiting longer saves water for grain fill, but the line takes days to cross the field.
-version: 1
+version: 2
 name: Spring wheat under a wheel line, on an allocation
 
 weather: { climate: eastern-oregon, seasons: 10 }

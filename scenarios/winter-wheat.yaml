@@ -1,6 +1,6 @@
 # A season that crosses New Year: when can the pivot be shut off on winter wheat?
 # A season is named by its planting year. The model has no snow or frozen soil, so winter precipitation counts as rain.
-version: 1
+version: 2
 name: Winter wheat, and the date of the last irrigation
 
 weather: { climate: eastern-oregon, seasons: 10 }
