@@ -16,8 +16,9 @@ const horizons = rows("soil_layers.csv").map(({ bottom_cm, theta_fc, theta_wp })
   wilting_point: theta_wp,
 }));
 
-/** The published parameters, with none fitted. */
+/** The published parameters, with none fitted. The whole profile starts half depleted; in pyfao56, only its top. */
 const settings = (field, weight) => ({
+  version: 2,
   weather: { file: "weather.csv", reference: "alfalfa" },
   crop: {
     planting: "2023-05-02",

@@ -1,7 +1,7 @@
 # The 2018 cotton experiment at Maricopa, Arizona, before calibration, set for one of its 64 plots.
 # The crop and soil are those of pyfao56's 2018 case (Thorp 2022). trials.test.js also tries a soil for each plot.
 # docs/trials.md has the method and the errors.
-version: 1
+version: 2
 name: Cotton plots, Maricopa
 
 weather:
@@ -24,7 +24,6 @@ field:
   soil_model: fao56
   lumped: true
   initial_depletion: 50%
-  newly_rooted: initial-depletion # so that both soil models start with the same water
   surface_layer: 6 cm
   soils:
     # The texture gives the three-layer model its hydraulic properties.

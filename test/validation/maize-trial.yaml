@@ -1,7 +1,7 @@
 # The USDA-ARS deficit-irrigation trial at Greeley, Colorado, 2012, set for treatment 1 (full irrigation).
 # Three values are fitted, by `catchcan calibrate` on this file. docs/trials.md has the method and the errors.
 # For another year, set weather.file, weather.years, crop.planting, field.initial_depletion and management.events.
-version: 1
+version: 2
 name: Maize under deficit drip irrigation, Greeley
 
 weather:
@@ -18,7 +18,7 @@ crop:
   degree_days: { base: 10 C, cutoff: 30 C, initial: 250 Cd, development: 450 Cd, mid: 500 Cd, late: 340 Cd }
   kcb:
     initial: 0.15 # FAO-56, as are the final value (dry grain) and the height
-    mid: 1.005 # fitted
+    mid: 1.004 # fitted
     end: 0.15
   height: 2 m
   roots: { initial: 20 cm, maximum: 105 cm } # the depth of the trial's own water balance
@@ -28,7 +28,6 @@ field:
   soil_model: fao56
   lumped: true
   initial_depletion: 36% # 40 mm of the 110 mm available; the trial reports 30 to 50 mm
-  newly_rooted: initial-depletion
   soils:
     # Field capacity is the trial's mean to 105 cm. Half of it is taken as available, and a quarter as residual.
     - { field_capacity: 0.21, awhc: 0.105, residual: 0.0525, rew: 8 mm }
@@ -41,7 +40,7 @@ management:
 
 yield:
   model: fao33
-  ky: 1.076 # fitted
+  ky: 0.9349 # fitted, on the deficit of transpiration
   maximum: 16.11 t/ha # fitted; grain at 15.5% moisture
 
 calibrate:
