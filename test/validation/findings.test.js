@@ -1,6 +1,7 @@
 // The ten findings of the thesis, rerun by the scenarios in findings/. Published figures are the thesis's.
 // Only patterns are asserted, since its weather is unpublished. The last test holds docs/findings.md to the runs.
-import { mean, sampleCorrelation, sampleStandardDeviation as sd } from "simple-statistics";
+import { readFileSync } from "node:fs";
+import { mean, sampleCorrelation, sampleStandardDeviation as sd, sum } from "simple-statistics";
 import { expect, test } from "vitest";
 import { run } from "../../src/index.js";
 import { interpolate } from "../../src/math/numbers.js";
@@ -89,6 +90,23 @@ for (const perSoil of [1, 3, 10]) {
   fewSectors[perSoil] = sd(column((await study("sectors", set)).results, "relative_yield"));
 }
 
+test.each([
+  ["wheat", "over-irrigation"],
+  ["corn", "et-spread-corn"],
+])("the %s calendar is full depth, as the page defines it", async (crop, name) => {
+  const management = { rule: "interval", interval: "5 d", depth: "50 mm" };
+  const scenario = await load(name, { sweep: null, cases: null, "field.lumped": true, management });
+  const { date, et_mm: et } = (await run(scenario, { threads: 1 })).daily;
+  const rows = date.flatMap((day, i) => (i % 5 ? [] : `${day},${Math.round(sum([...et.slice(i, i + 5)]) / 0.8)}`));
+  const file = readFileSync(new URL(`findings/${crop}-calendar.csv`, import.meta.url), "utf8");
+  expect(file.trim().split("\n").slice(1)).toEqual(rows);
+});
+
+test("the last depths of finding 9 are the published ones, scaled by the full ET of finding 3", () => {
+  const ratio = wheat[GIVEN].full.et_mm / 576;
+  for (const i of [0, 1, 2]) expect(Math.abs(seeds.Plain[i + 3].mm - ratio * seeds.Plain[i].mm)).toBeLessThan(1);
+});
+
 test("1. the production function is a band whose edge climbs, then is level", () => {
   const { field, span } = production[GIVEN];
   expect(span).toBeGreaterThan(0.02);
@@ -166,7 +184,7 @@ test("the findings page shows today's figures", async () => {
 
 The thesis *An Irrigation Efficiency Model for Optimum Irrigation Management* (Oregon, about 2005) reports ten findings. Its weather is unpublished, so we rerun them on the record at Crane, Oregon, and expect the pattern, not the digits. Nothing is tuned to the published figures, which come from a summary of the thesis.
 
-Nine hold in direction, though finding 6 only roughly. Finding 3 holds for mean ET and **fails for its spread**. The sizes differ most in 4, 5 and 8.
+Nine hold in direction, though finding 6 only roughly. Finding 3 holds for mean ET and **fails for its spread**. The sizes differ most in 4, 5, 8 and 9.
 
 ## Method
 
@@ -183,6 +201,7 @@ npx catchcan sweep test/validation/findings/monitoring-one-soil.yaml --out monit
 
 These soils, the root depths and UC are the thesis's. The rest is ours: spring wheat planted on April 15, a 400 m pivot at 60 L/s, 25 mm at a MAD of 50%, and the soils' other properties. Our residual moisture of 0.04 clips the highest AWHC of both soils, and the runs warn of it.
 
+- **Defaults** are those of scenario version 2, so yield follows transpiration, where the thesis's follows ET. The record's wind is at 10 m. The scenarios keep the thesis's stress groups, and set \`persistence: 0%\` because it draws each pass's pattern afresh. The \`pivot\` preset has 75%.
 - **Years:** 2003-2005 for findings 1 and 2, 2002-2006 for 5 and 8, and otherwise 2004.
 - **Full depth** is a calendar with a pass every 5 days: the ET of those days, on a mean sector given 50 mm at each pass, divided by 80%. In July a pass may wait for the one before.
 - **Maximum yield** means within half a point of the highest. A point is 1% of unstressed yield.
@@ -191,13 +210,13 @@ These soils, the root depths and UC are the thesis's. The rest is ours: spring w
 
 | Experiment | Change |
 | --- | --- |
-| Persistent pattern | \`persistence: 100%\`: a sector gets the same share of every pass. The thesis and our default draw it afresh |
+| Persistent pattern | \`persistence: 100%\`: a sector gets the same share of every pass |
 | Excess-water penalty | 2% of yield lost for each 10% of water beyond ET. An illustration: the thesis has a penalty, but does not print it |
 | No redistribution | 100 mm of retention, so all water soaks in where it lands |
 
 ## 1. The production function is an envelope
 
-${link("production-function")}, soil A. Published: it is level near the top, not a quadratic, and yield spans up to 5% at one depth. Our upper edge is nearly straight up to a knee and then level, and strategies lie up to ${percent(production[GIVEN].span)} points below it.
+${link("production-function")}, soil A. Published: it is level near the top, not a quadratic, and yield spans up to 5% at one depth. Our upper edge is nearly straight up to a knee and then level. Strategies lie up to ${percent(production[GIVEN].span)} points below it, a somewhat wider band than the published one.
 
 ${table(["Applied, mm", ...DEPTHS], [["Best yield, %", ...DEPTHS.map((mm) => percent(production[GIVEN].field.at(mm)))]])}
 
@@ -217,7 +236,7 @@ ${table(
   ],
 )}
 
-The difference in water agrees. Our gap in yield is smaller, because shares drawn afresh even out over a season of light passes. A persistent pattern opens it to the published size, but overshoots on water. Our penalty does not widen it, and takes away the difference in water.
+The difference in water agrees. Our gap in yield is smaller, because shares drawn afresh even out over a season of light passes. A fully persistent pattern opens it beyond the published size, and far overshoots on water. Our penalty hardly widens it, and takes away most of the difference in water.
 
 ## 3. ET spreads as water is cut, on two soils
 
@@ -225,7 +244,7 @@ ${link("et-spread-wheat")}, by share of full depth.
 
 ${spreadTable(wheat, "490 ± 40.5", "536 ± 28.3", "563 ± 11.8", "571 ± 7.9", "575 ± 6.6", "576 ± 5.8")}
 
-The mean levels off as published, at a higher ET: our crop's potential transpiration alone is ${figure(wheat[GIVEN].full.potential_transpiration_mm)} mm, and frequent wetting adds ${figure(wheat[GIVEN].full.evaporation_mm)} mm of evaporation. **The steep fall in spread is missed.** Ours stays wide at full depth, for two reasons that the last two rows take away in turn. Deep passes shed water from some sectors and pond it on others. And soil B's lower field capacity leaves its surface layer less to evaporate, however well it is watered. What then remains is still over twice the published spread, and we have not traced it.
+The mean levels off as published, at a higher ET: our crop's potential transpiration alone is ${figure(wheat[GIVEN].full.potential_transpiration_mm)} mm, and frequent wetting adds ${figure(wheat[GIVEN].full.evaporation_mm)} mm of evaporation. **The steep fall in spread is missed.** Ours narrows by about a quarter and stays wide at full depth, for two reasons that the last two rows take away in turn. Deep passes shed water from some sectors and pond it on others. And soil B's lower field capacity leaves its surface layer less to evaporate, however well it is watered. What then remains is still about twice the published spread, and we have not traced it.
 
 ## 4. The same on one soil
 
@@ -233,7 +252,7 @@ ${link("et-spread-corn")}: depth 105 cm and AWHC ± 25%, UC 0.80, and the corn p
 
 ${spreadTable(corn, "553 ± 18.0", "619 ± 18.0", "659 ± 13.3", "672 ± 11.0", "674 ± 9.7", "679 ± 9.2")}
 
-The spread about halves, as published, but is twice as wide on an ET half as large again (the preset's season is 170 days). Without redistribution it ends at the published figure.
+The spread falls to a third, where the published one halves. It starts about twice as wide and ends near the published figure, on an ET over a third larger (the preset's season is 170 days).
 
 ## 5. Monitoring the field mean instead of the driest quarter
 
@@ -250,7 +269,7 @@ ${table(
   ],
 )}
 
-**We save less water for more loss.** At a MAD of 50% the driest quarter is already at the edge of stress, so any delay costs yield; at 40% the loss is at or under the published one. The saving grows with how far the driest quarter lies from the mean, and the published one is between those of a fresh and a persistent pattern.
+**We save less water for more loss.** At a MAD of 50% the driest quarter is already at the edge of stress, so any delay costs yield; at 40% the loss is under the published one. The saving grows with how far the driest quarter lies from the mean, and the published one is between those of a fresh and a persistent pattern.
 
 ## 6. Monitoring by AWHC percentile
 
@@ -261,7 +280,7 @@ ${table(
   [["Published", "next to none", "next to none"], ...lines(percentile, (both) => both.map((r) => figure(r, 2)))],
 )}
 
-Ours is weak but not nil: a sector that holds more calls for water later. The percentile explains about a tenth of the variance, and less when the monitored sector's share of the water persists.
+Ours is weak but not nil: a sector that holds more calls for water later. The percentile explains under a tenth of the variance, and less when the monitored sector's share of the water persists.
 
 ## 7. ET divided by 80% over-irrigates
 
@@ -309,10 +328,11 @@ ${table(
         .join(", ")} mm`,
       ...seedCells(seeds.Plain.slice(3)),
     ],
+    ["The same, with `yield.basis: et`", ...seedCells(seeds["Plain, yield by ET"].slice(3))],
   ],
 )}
 
-The scatter agrees. Our yields are lower because the same water meets a greater demand. The last row scales the depths by the ratio of full ET in finding 3, which closes most of the gap.
+The scatter is under a point, as published, though ours is the wider. **Our yields are much lower when water is short**, for two reasons that the last two rows take away in turn. The same water meets a greater demand, so those rows scale the depths by the ratio of full ET in finding 3. And the thesis's yield follows ET, which counts evaporation from the soil toward the crop. Together they close most of the gap.
 
 ## 10. Sectors needed
 

@@ -38,6 +38,15 @@ const LARGE = { "field.sectors": 2000, replicates: 40 };
 const large = await measure(LARGE);
 const largeCalendar = await measure({ ...CALENDAR, ...LARGE, replicates: 5 });
 
+/** With the preset's persistence in place of the thesis's 0%, by Latin hypercube. */
+const PRESET = { "system.uniformity.persistence": null };
+const persistent = {};
+for (const count of [20, 100, 200, 500]) persistent[count] = await measure({ ...PRESET, "field.sectors": count });
+const largePersistent = await measure({ ...PRESET, ...LARGE });
+
+/** The bias and two SDs: the error that one field in 20 exceeds. */
+const worst = (few, many, key) => Math.abs(few[key].mean - many[key].mean) + 2 * few[key].sd;
+
 /** How many times more sectors plain sampling needs: the ratio of variances, averaged from 20 sectors up. */
 const advantage = (found, key) =>
   mean(COUNTS.filter((n) => n >= 20).map((n) => (found[n][1][key].sd / found[n][0][key].sd) ** 2));
@@ -63,9 +72,16 @@ test("few sectors bias yield down when they are monitored, and not on a calendar
 });
 
 test("the advised 100 sectors give yield within a point and water within 2%, 19 times in 20", () => {
-  const worst = (key) => Math.abs(monitored[100][0][key].mean - large[key].mean) + 2 * monitored[100][0][key].sd;
-  expect(worst("yield")).toBeLessThan(0.01);
-  expect(worst("water")).toBeLessThan(0.02 * large.water.mean);
+  expect(worst(monitored[100][0], large, "yield")).toBeLessThan(0.01);
+  expect(worst(monitored[100][0], large, "water")).toBeLessThan(0.02 * large.water.mean);
+});
+
+test("with the preset's persistence they still give yield within a point, but water only within 5%", () => {
+  expect(worst(persistent[100], largePersistent, "yield")).toBeLessThan(0.01);
+  // Measured, not required: the page says that 2% is missed here.
+  const water = worst(persistent[100], largePersistent, "water") / largePersistent.water.mean;
+  expect(water).toBeGreaterThan(0.02);
+  expect(water).toBeLessThan(0.05);
 });
 
 const shown = (key, value) => (key === "yield" ? percent(value, 2) : figure(value, 1));
@@ -111,7 +127,7 @@ test("the sectors page shows today's figures", async () => {
   const text = `<!-- Written by test/validation/sectors.test.js. Change that file, then: npm run validate -- sectors --update -->
 # How many sectors
 
-**Keep the default: 100 sectors by Latin hypercube.** In the study below that gives a season's yield within a point (1% of unstressed yield) and its water within 2%, 19 times in 20.
+**Keep the default: 100 sectors by Latin hypercube.** In the study below that gives a season's yield within a point (1% of unstressed yield), 19 times in 20. Its water is within 2% if each pass's pattern is drawn afresh, and within 5% if the pattern [persists](#a-persistent-pattern), as it does under the \`pivot\` preset.
 
 | Purpose | Sectors |
 | --- | --- |
@@ -122,7 +138,7 @@ test("the sectors page shows today's figures", async () => {
 
 ## Method
 
-[sectors.yaml](../test/validation/findings/sectors.yaml) is wheat at Crane in 2004 under a pivot with UC 0.85, on two very different soils, [A and B](findings.md#method). Each count is run on 100 freshly sampled fields, so an SD is good to about 7%. Each cell is **Latin hypercube; plain sampling** (\`field.sampling: random\`).
+[sectors.yaml](../test/validation/findings/sectors.yaml) is wheat at Crane in 2004 under a pivot with UC 0.85 and \`persistence: 0%\`, on two very different soils, [A and B](findings.md#method). Each count is run on 100 freshly sampled fields, so an SD is good to about 7%. Each cell is **Latin hypercube; plain sampling** (\`field.sampling: random\`).
 
 Other fields will differ. To measure yours, set \`replicates: 100\` and compare the rows of \`results.csv\`.
 
@@ -134,7 +150,7 @@ ${pairs(monitored, ALL, scatter)}
 
 ![The SD of yield against the number of sectors](sectors.svg)
 
-The scatter of yield levels off, and is still ${percent(large.yield.sd, 2)} points at 2,000 sectors. The sample also decides when to irrigate, and a slight difference in it can move a pass by a day. Average that out with years or replicates, not with more sectors.
+The scatter of yield falls only slowly beyond 50 sectors, and is still ${percent(large.yield.sd, 2)} points at 2,000 sectors. The sample also decides when to irrigate, and a slight difference in it can move a pass by a day. Average that out with years or replicates, not with more sectors.
 
 ### Bias
 
@@ -142,7 +158,21 @@ A few sectors seldom hold the driest ground, and with two the "driest quarter" i
 
 ${pairs(monitored, ALL, (moments, key) => moments.mean - large[key].mean)}
 
-Yield is too low at every count, by over half a point at 6 sectors or fewer, where the rule also applies too little water. Replicates do not remove this bias: 100 fields of 6 sectors give a precise, wrong answer.
+Yield is too low by over half a point at 6 sectors or fewer, where the rule also applies too little water. From 50 sectors up the bias is under a tenth of a point. Replicates do not remove this bias: 100 fields of 6 sectors give a precise, wrong answer.
+
+### A persistent pattern
+
+With the preset's \`persistence: 75%\`, the means at 2,000 sectors are ${percent(largePersistent.yield.mean)}% yield, ${figure(largePersistent.water.mean)} mm applied and ${figure(largePersistent.percolation.mean, 1)} mm of deep percolation. The SD of a field mean, by Latin hypercube, is:
+
+${table(
+  ["Sectors", ...ALL.map((key) => HEADS[key])],
+  Object.entries({ ...persistent, "2,000": largePersistent }).map(([count, found]) => [
+    count,
+    ...ALL.map((key) => shown(key, found[key].sd)),
+  ]),
+)}
+
+From 100 sectors up, yield scatters about as much as with a fresh pattern. Applied water and deep percolation scatter more, so use replicates to compare strategies by their water.
 
 ## A fixed calendar
 

@@ -1,10 +1,11 @@
 # Finding 6. Each replicate is another field, so the monitored sector has another position and share of water.
 #   npx catchcan sweep test/validation/findings/awhc-percentile.yaml --out awhc-percentile
-version: 1
+version: 2
 name: Monitoring one sector, chosen by its AWHC
 weather:
   file: ../../../../shared/data/weather/crane-oregon-1987-2024.csv
   reference: alfalfa
+  wind_height: 10 m
   years: 2004
 crop:
   planting: 04-15
@@ -30,7 +31,7 @@ field:
       pore_index: 5.3
       drainage: { time: 2.25 d, depth: 100 cm }
   redistribution: { retention: 5 mm, runoff: 30%, macropores: 30%, ponds: 40% }
-system: { type: pivot, uniformity: { uc: 0.85 } }
+system: { type: pivot, uniformity: { uc: 0.85, persistence: 0% } }
 management: { mad: 50%, depth: 25 mm, monitor: { awhc_percentile: 50% } }
 replicates: 20
 sweep:

@@ -1,11 +1,12 @@
 # Finding 3. The same dates at 50 to 100% of full depth; read et_mm and et_sd_mm.
 # Full depth is ours: every 5 days, the ET of those days divided by 80%.
 #   npx catchcan sweep test/validation/findings/et-spread-wheat.yaml --out et-spread-wheat
-version: 1
+version: 2
 name: Spread of ET as water is cut, on two soils
 weather:
   file: ../../../../shared/data/weather/crane-oregon-1987-2024.csv
   reference: alfalfa
+  wind_height: 10 m
   years: 2004
 crop:
   planting: 04-15
@@ -42,7 +43,7 @@ field:
       pore_index: 5.3
       drainage: { time: 2.25 d, depth: 100 cm }
   redistribution: { retention: 5 mm, runoff: 30%, macropores: 30%, ponds: 40% }
-system: { type: pivot, uniformity: { uc: 0.85 } }
+system: { type: pivot, uniformity: { uc: 0.85, persistence: 0% } }
 management: { events: wheat-calendar.csv }
 sweep:
   management.scale: { from: 50%, to: 100%, step: 10% }

@@ -1,10 +1,11 @@
 # Finding 5. Monitoring the driest 100% is monitoring the field mean.
 #   npx catchcan sweep test/validation/findings/monitoring-one-soil.yaml --out monitoring-one-soil
-version: 1
+version: 2
 name: The driest quarter or the field mean, on one soil
 weather:
   file: ../../../../shared/data/weather/crane-oregon-1987-2024.csv
   reference: alfalfa
+  wind_height: 10 m
   years: { from: 2002, to: 2006 }
 crop:
   planting: 04-15
@@ -30,7 +31,7 @@ field:
       pore_index: 5.3
       drainage: { time: 2.25 d, depth: 100 cm }
   redistribution: { retention: 5 mm, runoff: 30%, macropores: 30%, ponds: 40% }
-system: { type: pivot, uniformity: { uc: 0.85 } }
+system: { type: pivot, uniformity: { uc: 0.85, persistence: 0% } }
 management: { mad: 50%, depth: 25 mm }
 sweep:
   management.monitor.driest: [25%, 100%]

@@ -1,10 +1,11 @@
 # Finding 5, second part. Read transpiration_mm over potential_transpiration_mm.
 #   npx catchcan sweep test/validation/findings/monitoring-two-soils.yaml --out monitoring-two-soils
-version: 1
+version: 2
 name: The driest quarter or the field mean, on two soils
 weather:
   file: ../../../../shared/data/weather/crane-oregon-1987-2024.csv
   reference: alfalfa
+  wind_height: 10 m
   years: { from: 2002, to: 2006 }
 crop:
   planting: 04-15
@@ -41,7 +42,7 @@ field:
       pore_index: 5.3
       drainage: { time: 2.25 d, depth: 100 cm }
   redistribution: { retention: 5 mm, runoff: 30%, macropores: 30%, ponds: 40% }
-system: { type: pivot, uniformity: { uc: 0.85 } }
+system: { type: pivot, uniformity: { uc: 0.85, persistence: 0% } }
 management: { mad: 50%, depth: 25 mm }
 sweep:
   management.monitor.driest: [25%, 100%]

@@ -1,10 +1,11 @@
 # Finding 7. At a scale of 100% the calendar applies, every 5 days, the ET of those days divided by 80%.
 #   npx catchcan sweep test/validation/findings/over-irrigation.yaml --out over-irrigation
-version: 1
+version: 2
 name: ET divided by 80%, and less
 weather:
   file: ../../../../shared/data/weather/crane-oregon-1987-2024.csv
   reference: alfalfa
+  wind_height: 10 m
   years: 2004
 crop:
   planting: 04-15
@@ -30,7 +31,7 @@ field:
       pore_index: 5.3
       drainage: { time: 2.25 d, depth: 100 cm }
   redistribution: { retention: 5 mm, runoff: 30%, macropores: 30%, ponds: 40% }
-system: { type: pivot, uniformity: { uc: 0.85 } }
+system: { type: pivot, uniformity: { uc: 0.85, persistence: 0% } }
 management: { events: wheat-calendar.csv }
 sweep:
   management.scale: { from: 60%, to: 100%, step: 2% }

@@ -1,10 +1,11 @@
 # Finding 8. For the sectors that percolate, use run with --strategy N and read sectors.csv.
 #   npx catchcan sweep test/validation/findings/partial-refill.yaml --out partial-refill
-version: 1
+version: 2
 name: Frequent full refills against rarer partial ones
 weather:
   file: ../../../../shared/data/weather/crane-oregon-1987-2024.csv
   reference: alfalfa
+  wind_height: 10 m
   years: { from: 2002, to: 2006 }
 crop:
   planting: 04-15
@@ -30,7 +31,7 @@ field:
       pore_index: 5.3
       drainage: { time: 2.25 d, depth: 100 cm }
   redistribution: { retention: 5 mm, runoff: 30%, macropores: 30%, ponds: 40% }
-system: { type: pivot, uniformity: { uc: 0.85 } }
+system: { type: pivot, uniformity: { uc: 0.85, persistence: 0% } }
 management: { mad: 25%, target: 100%, efficiency: 80%, monitor: { driest: 100% } }
 cases:
   - { name: Full, set: {} }

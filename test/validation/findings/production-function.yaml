@@ -1,10 +1,11 @@
 # Findings 1 and 2. Each strategy is one point of water against yield; the lumped_ columns repeat it on one mean sector.
 #   npx catchcan sweep test/validation/findings/production-function.yaml --out production-function
-version: 1
+version: 2
 name: The production function, by sectors and by one mean sector
 weather:
   file: ../../../../shared/data/weather/crane-oregon-1987-2024.csv
   reference: alfalfa
+  wind_height: 10 m
   years: { from: 2003, to: 2005 }
 crop:
   planting: 04-15
@@ -30,7 +31,7 @@ field:
       pore_index: 5.3
       drainage: { time: 2.25 d, depth: 100 cm }
   redistribution: { retention: 5 mm, runoff: 30%, macropores: 30%, ponds: 40% }
-system: { type: pivot, uniformity: { uc: 0.85 } }
+system: { type: pivot, uniformity: { uc: 0.85, persistence: 0% } }
 management: { mad: 50%, depth: 25 mm }
 sweep:
   management.mad: { from: 10%, to: 90%, step: 5% }

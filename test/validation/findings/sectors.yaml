@@ -1,10 +1,11 @@
 # Finding 10, and docs/sectors.md. Each replicate is another sample of the same two-soil field.
 #   npx catchcan sweep test/validation/findings/sectors.yaml --out sectors
-version: 1
+version: 2
 name: Error of a field mean against the number of sectors
 weather:
   file: ../../../../shared/data/weather/crane-oregon-1987-2024.csv
   reference: alfalfa
+  wind_height: 10 m
   years: 2004
 crop:
   planting: 04-15
@@ -41,7 +42,7 @@ field:
       pore_index: 5.3
       drainage: { time: 2.25 d, depth: 100 cm }
   redistribution: { retention: 5 mm, runoff: 30%, macropores: 30%, ponds: 40% }
-system: { type: pivot, uniformity: { uc: 0.85 } }
+system: { type: pivot, uniformity: { uc: 0.85, persistence: 0% } }
 management: { mad: 50%, depth: 25 mm, monitor: { driest: 25% } }
 replicates: 100
 sweep:

@@ -1,12 +1,13 @@
 # Finding 9. The first three scales bring the calendar to the published 654, 441 and 324 mm.
-# The last three are those depths times 796/576, our full ET over the published one in finding 3.
+# The last three are those depths times 745/576, our full ET over the published one in finding 3.
 # The 20 sectors are the most that the thesis advises for two soils, drawn at random.
 #   npx catchcan sweep test/validation/findings/seeds.yaml --out seeds
-version: 1
+version: 2
 name: Ten seeds at three depths of water
 weather:
   file: ../../../../shared/data/weather/crane-oregon-1987-2024.csv
   reference: alfalfa
+  wind_height: 10 m
   years: 2004
 crop:
   planting: 04-15
@@ -43,11 +44,13 @@ field:
       pore_index: 5.3
       drainage: { time: 2.25 d, depth: 100 cm }
   redistribution: { retention: 5 mm, runoff: 30%, macropores: 30%, ponds: 40% }
-system: { type: pivot, uniformity: { uc: 0.85 } }
+system: { type: pivot, uniformity: { uc: 0.85, persistence: 0% } }
 management: { events: wheat-calendar.csv }
 sweep:
-  management.scale: [62.82%, 42.36%, 31.12%, 86.8%, 58.5%, 43%]
+  management.scale: [67.63%, 45.60%, 33.51%, 87.48%, 58.99%, 43.34%]
   seed: { from: 1, to: 10, step: 1 }
 cases:
   - { name: Plain, set: { field.sampling: random } }
   - { name: Latin hypercube, set: {} }
+  # As in the thesis, soil evaporation then counts toward yield.
+  - { name: "Plain, yield by ET", set: { field.sampling: random, yield.basis: et } }
