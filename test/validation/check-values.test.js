@@ -1,4 +1,5 @@
-// Expected figures, and their tolerances, are reference values from two independent implementations of the model.
+// Expected figures, and their tolerances, are reference values from separate implementations of the model: two that agree
+// for scenario version 1, and one for version 2.
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { loadScenario, run, sweep } from "../../src/index.js";
@@ -27,6 +28,25 @@ describe("wheat at Crane in 2004", () => {
     expectNear(totals, water(720, 26.19, 28.57, 60.31, 230.62, 530.25, 0), 0.2);
     // The yield is given no tolerance of its own: 0.2 mm is worth ky 0.2 / ETm, with ETm = 768 mm.
     expectNear(totals, { relative_yield: 0.9889 }, (1.15 * 0.2) / 768);
+  });
+
+  describe.each(["wasm", "plain"])("version 2, lumped, on the %s kernel", (kernel) => {
+    test.each([
+      ["40 mm", water(720, 23.83, 32.22, 76.03, 183.6, 535.63, 0), 0.9956],
+      ["22 mm", water(396, 13.11, 0, 0, 178.17, 401.33, 0), 0.7084],
+    ])("%s every 6 days", async (depth, expected, relativeYield) => {
+      const totals = await season({
+        version: 2,
+        "weather.wind_height": "10 m",
+        management: { ...management, depth },
+        "field.lumped": true,
+        "solver.kernel": kernel,
+      });
+      expect(totals.irrigations).toBe(18);
+      expectNear(totals, expected, 0.2);
+      // Here 0.2 mm is worth ky 0.2 / Tp, with Tp = 538 mm.
+      expectNear(totals, { relative_yield: relativeYield }, (1.15 * 0.2) / 538);
+    });
   });
 
   test("4000 sectors, every 6 days", async () => {
