@@ -5,8 +5,10 @@ import { SYSTEMS } from "../../src/scenario/presets/systems.js";
 import { TEXTURES } from "../../src/scenario/presets/textures.js";
 import { code, table } from "./markdown.js";
 
-const figure = ({ settings, kcb, ky }, path) =>
-  path.split(".").reduce((value, key) => value[key], { ...settings, kcb, ky });
+const figure = ({ settings, kcb, ky, stageKy, stressGroup }, path) =>
+  path
+    .split(".")
+    .reduce((value, key) => value[key], { ...settings, kcb, ky, stage_ky: stageKy, stress_group: stressGroup });
 const parts = (value, pick) => (typeof value === "object" ? pick(value) : undefined);
 
 /** A row for each preset and a column for each path; a group of settings shares one cell. */
@@ -41,10 +43,11 @@ function sources(presets) {
 /** Any setting, on one line as YAML would have it. */
 const inline = (value) => JSON.stringify(value).replaceAll('"', "").replace(/[:,]/g, "$& ");
 
-const regional = Object.entries(REGIONAL_CROPS).map(([name, { settings, ky, management }]) => {
+const regional = Object.entries(REGIONAL_CROPS).map(([name, { settings, ky, stageKy, stressGroup, management }]) => {
   const { reference, ...others } = { ...settings, ...(management && { management }) };
   const written = Object.entries(others).map(([key, value]) => code(`${key}: ${inline(value)}`));
-  return [code(name), Object.values(reference).join(", "), written.join("<br>"), ky];
+  const list = (group = {}) => Object.values(group).join(", ");
+  return [code(name), list(reference), written.join("<br>"), ky, list(stageKy), stressGroup ?? ""];
 });
 
 const { surface, ...machines } = SYSTEMS;
@@ -56,6 +59,7 @@ const page = `<!-- Written by test/docs/presets.test.js. Change that file or src
 A preset fills the settings that a scenario leaves out. Presets are typical figures: where you have measurements, write them beside the preset's name and they take its place.
 
 \`\`\`yaml
+version: 2
 crop: { preset: corn, planting: 05-01 }
 field:
   soils:
@@ -75,15 +79,25 @@ ${sources(TEXTURES)}
 
 ## Crops
 
-${figures(CROPS, ["planting", "stages", "height", "roots", "stress_group"])}
+${figures(CROPS, ["planting", "stages", "height", "roots"])}
 
-${figures(CROPS, ["kcb.grass", "kcb.alfalfa", "ky"])}
+${figures(CROPS, ["kcb.grass", "kcb.alfalfa"])}
 
 The scenario's reference ET picks the set of basal coefficients. Both sets are for a dry climate: on grass reference in a humid one, give \`kcb\` from FAO-56 Table 17 yourself. Corn is grain that dries in the field.
+
+They assume 2.5 m/s of wind. From June to August, Crane (Oregon) and Maricopa (Arizona) each average 2.1 m/s at 2 m, which would lower a Kcb by at most 0.014. [Water use of the presets](preset-water-use.md) gives each crop's season ET beside an outside figure.
 
 The alfalfa set is converted, not measured. The Idaho curves of the Bureau of Reclamation's ET Demands model peak higher for wheat and sugar beet (1.03) and lower for potato (0.77).
 
 Stages are fixed numbers of days and do not follow the temperature, and winter wheat has no frozen soil or snow.
+
+${figures(CROPS, ["p", "adjust_p", "stress_group", "ky", "stage_ky"])}
+
+Stress begins at the depletion \`p\`, which is that of FAO-56 Table 22 for an ET of 5 mm/d. \`adjust_p\` [moves it with each day's ET](crops.md#stress), so in a hot summer stress begins sooner, and a MAD equal to \`p\` costs yield.
+
+The \`stress_group\` shown applies only to a version 1 scenario, where it takes the place of \`p\` and \`adjust_p\`. In either version, a group that you give does the same. A group takes its threshold from the thesis's table, which is flatter than FAO's: at 5 mm/d, potato has 44% by its group and 35% by FAO-56.
+
+\`ky\` and \`stage_ky\` fill the settings of those names under \`yield\`. Only the [\`stages\` yield model](crops.md#yield) uses \`stage_ky\`.
 
 ${sources(CROPS)}
 
@@ -91,7 +105,7 @@ ${sources(CROPS)}
 
 These are [mean coefficients](coefficients.md), each made for [one reference ET](coefficients.md#the-reference). The two alfalfas need your \`cuts\`. Colorado corn and the North Dakota annuals count from emergence: give \`emergence\` beside your own \`planting\`. A preset's \`management\` holds unless you give \`management.mad\` or \`management.cycles\`. North Dakota's valid spans were published only as plots, so those here are ours.
 
-${table(["Preset", "Reference", "Settings", "`ky`"], regional)}
+${table(["Preset", "Reference", "Settings", "`ky`", "`stage_ky`", "`stress_group` in version 1"], regional)}
 
 Your own \`kcb\`, \`curve\`, polynomial or AgriMet curve replaces the preset's curve and its reference. A single value, such as \`kc.mid\`, adjusts it.
 
@@ -103,7 +117,9 @@ ${figures({ pivot }, ["radius", "flow", "rotation", "wetted_width"])}
 
 ${figures(setSystems, ["rate", "sets", "move_time", "set_times"])}
 
-${figures(machines, ["uniformity.uc", "uniformity.wind", "spray_loss"])}
+${figures(machines, ["uniformity.uc", "uniformity.wind", "uniformity.persistence", "spray_loss"])}
+
+\`persistence\` is how much of the pattern repeats from pass to pass. The pivot's comes from [repeated can tests](validation.md#persistence-of-a-pivots-pattern). In a version 1 scenario the four sprinkler presets have 0%.
 
 Each can apply at least 8 mm a day. A pivot's \`flow\` does not follow its \`radius\`, so change the two together.
 
