@@ -22,7 +22,9 @@ system:
   type: pivot
   radius: 400 m
   flow: 60 L/s
-  uniformity: { uc: 0.85 } # by default, 75% of the pattern comes back with each pass
+  uniformity:
+    uc: 0.85
+    persistence: 75% # most of the unevenness is in the nozzles, and so comes back with each pass
 
 management: # `catchcan run` follows this one strategy
   rule: mad

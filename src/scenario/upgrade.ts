@@ -23,7 +23,7 @@ const isBasal = (settings: Mapping) => is(settings, "crop.kc", undefined) && is(
 /** Each default that differs between the versions, and the strategies in which it has an effect. */
 const CORRECTIONS: {
   setting: string;
-  matters(settings: Mapping): boolean;
+  matters(after: Mapping, before: Mapping): boolean;
   why: string;
   now?(settings: Mapping): string;
 }[] = [
@@ -40,6 +40,12 @@ const CORRECTIONS: {
     matters: (settings) => cropPreset(settings.crop) !== undefined,
     now: (settings) => `FAO-56's p of ${valueAt(settings, "crop.p")}, adjusted daily`,
     why: "The thesis's groups are flatter than FAO's table, and are too lenient with sensitive crops.",
+  },
+  {
+    setting: "crop.adjust_p",
+    // Otherwise it goes with the stress group.
+    matters: (_, before) => valueAt(before, "crop.p") !== undefined,
+    why: "Your own p, like the preset's, is taken at an ET of 5 mm/d and moves with the day's ET.",
   },
   {
     setting: "field.newly_rooted",
@@ -74,7 +80,7 @@ function changesIn(data: Mapping): Change[] {
   const changes = CORRECTIONS.flatMap(
     ({ setting, matters, why, now = (settings) => String(valueAt(settings, setting)) }) => {
       const moved = [...before.keys()].filter(
-        (i) => matters(after[i]) && valueAt(before[i], setting) !== valueAt(after[i], setting),
+        (i) => matters(after[i], before[i]) && valueAt(before[i], setting) !== valueAt(after[i], setting),
       );
       const all = (value: (i: number) => string) => [...new Set(moved.map(value))].join(" or ");
       return moved.length > 0

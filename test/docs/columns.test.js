@@ -40,6 +40,7 @@ async function* sampleResults() {
     if (set["economics.crop_price"]) Object.assign(units[0], { split: "profit", steps: 4 });
     yield ["farm", await farm(await example("starter", { ...set, farm: { units } }), ONE_THREAD)];
   }
+  yield ["sweep", await sweep(await example("starter", { ...PRICED, "weather.seasons": 2 }), ONE_THREAD)];
   for (const job of [{ today: "2025-06-20" }, { review: true }, { plan: true, today: "2026-01-01" }])
     yield ["advise", await advise(await example("advise", PRICED), { ...job, ...ONE_THREAD })];
   const weather = bundled("crop-curve/simulated-weather.csv");

@@ -32,7 +32,6 @@ function toJsonSchema(schema) {
 const jsonSchema = {
   $schema: "http://json-schema.org/draft-07/schema#",
   title: "catchcan scenario",
-  required: ["version"],
   ...toJsonSchema(scenarioSchema),
 };
 
@@ -50,7 +49,7 @@ test.each(readdirSync(folder).filter((name) => name.endsWith(".yaml")))("the JSO
 test.each([
   ["a misspelled key", { version: 1, field: { soils: [{ textur: "loam" }] } }],
   ["an unknown choice", { version: 1, system: { type: "pivots" } }],
-  ["no version", { name: "Trial" }],
+  ["a list for a section", { version: 2, crop: [] }],
 ])("the JSON Schema refuses %s", (_, document) => {
   expect(validator.safeParse(document).success).toBe(false);
 });

@@ -21,7 +21,7 @@ vi.spyOn(console, "error").mockImplementation(() => {});
 const { at, sweep, report, tables } = workspace();
 // With carry-over, each replicate is a task.
 const set = ["field.carry_over=true", "replicates=5"];
-const FILES = ["envelope.csv", "manifest.json", "results.arrow", "results.csv"];
+const FILES = ["envelope.csv", "fits.csv", "manifest.json", "production.csv", "results.arrow", "results.csv"];
 
 /** How many tasks it ran. */
 async function counted(out, options, allowed = Number.POSITIVE_INFINITY) {

@@ -160,7 +160,10 @@ describe("yield", () => {
 
   test("by stages multiplies the response of each", () => {
     // ETa/ETm is 1, 4/5, 6/10 and 3/4.
-    expect(follow("stages", { stageKy: [1, 0.5, 1.5, 0.4] }).relativeYield(0)).toBeCloseTo(0.9 * 0.4 * 0.9, 12);
+    expect(follow("stages", { basis: "et", stageKy: [1, 0.5, 1.5, 0.4] }).relativeYield(0)).toBeCloseTo(
+      0.9 * 0.4 * 0.9,
+      12,
+    );
     expect(follow("stages", { stageKy: [0, 0, 3, 5] }).relativeYield(0)).toBe(0);
   });
 

@@ -10,7 +10,7 @@ const DRIP = { system: { type: "drip" } };
 test.each([
   [{}, ["Philip", "Keller"], ["pyfao56", "wets only part", "canopy for good", "Never matured", "(t/ha)"]],
   [{ "field.soil_model": "fao56" }, ["pyfao56", "Keller", "below the first roots"], ["Philip", "Runge-Kutta"]],
-  [DRIP, ["Drip waters", "wets only part", "Philip"], ["Keller", "fixed share of each pass"]],
+  [DRIP, ["Drip waters", "wets only part", "Philip"], ["Keller", "is lost as spray"]],
   [{ "crop.canopy_loss": "2%", "yield.model": "transpiration" }, ["canopy for good", "Hanks"], ["Doorenbos"]],
   [{ "crop.cuts": ["05-30"], "crop.harvest": "06-20" }, ["forage is cut"], ["polynomial in", "pan evaporation"]],
   [{ "crop.kc": { polynomial: [0.8], valid: { from: 0, to: "59 d" } } }, ["polynomial in"], ["forage is cut"]],

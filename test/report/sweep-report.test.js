@@ -106,13 +106,13 @@ test("the inputs mark what was swept", () => {
 test("the methods and references are those of the models that any strategy used", () => {
   const methods = (options) => report([], options).text("#methods");
   expect(methods()).toMatch(/center pivot.*Keller, J\./s);
-  expect(methods()).not.toMatch(/set by set|fixed interval|Richardson/);
+  expect(methods()).not.toMatch(/set by set|fall due every|Richardson/);
   expect(methods({ resolved: { system: { type: "ideal" } } })).not.toMatch(/center pivot|Keller|Philip/);
   const scenario = {
     sweep: { "management.rule": ["mad", "interval"] },
-    cases: [{ name: "wheels", set: { "system.type": "wheel-line" } }],
+    cases: [{ name: "pivot" }, { name: "wheels", set: { "system.type": "wheel-line" } }],
   };
-  expect(methods({ scenario })).toMatch(/center pivot.*set by set.*fixed interval/s);
+  expect(methods({ scenario })).toMatch(/center pivot.*set by set.*fall due every/s);
 });
 
 test("generated weather is declared, on the page and in the chart", () => {

@@ -11,7 +11,17 @@ export const depth = axis("management.depth", "_mm", "Depth", "mm");
 export const driest = axis("management.monitor.driest", "", "Driest share monitored", "fraction");
 export const cases = axis("case", "", "Case", "");
 
-function manifest(command, axes, overrides) {
+const SETTINGS = {
+  seed: 1,
+  weather: { file: "station.csv", years: [2004, 2005] },
+  field: { sectors: 40, soil_model: "three-layer", soils: [{ depth: { mean: "150 cm", sd: "30 cm" } }] },
+  system: { type: "pivot", spray_loss: { pressure: "175 kPa", nozzle: "3 mm" } },
+  management: { rule: "mad", mad: "50%", depth: "25 mm", monitor: { driest: "25%" } },
+  yield: { model: "fao33", ky: 1.15 },
+};
+
+/** `resolved` takes the place of the usual settings, and `scenario` adds to them. */
+function manifest(command, axes, { resolved = SETTINGS, scenario, ...overrides }) {
   return {
     format_version: 1,
     program: "catchcan",
@@ -23,15 +33,8 @@ function manifest(command, axes, overrides) {
     axes: axes.map(({ values, ...column }) => column),
     weather: { generated: false, source: "station.csv" },
     kernel: "wasm",
-    scenario: {},
-    resolved: {
-      seed: 1,
-      weather: { file: "station.csv", years: [2004, 2005] },
-      field: { sectors: 40, soil_model: "three-layer", soils: [{ depth: { mean: "150 cm", sd: "30 cm" } }] },
-      system: { type: "pivot", spray_loss: { pressure: "175 kPa", nozzle: "3 mm" } },
-      management: { rule: "mad", mad: "50%", depth: "25 mm", monitor: { driest: "25%" } },
-      yield: { model: "fao33", ky: 1.15 },
-    },
+    scenario: { version: 2, ...resolved, ...scenario },
+    resolved,
     inputs: [{ path: "station.csv", sha256: "0123456789abcdef".repeat(4) }],
     warnings: [],
     ...overrides,
@@ -50,6 +53,7 @@ function totals(applied, relativeYield) {
     deep_percolation_mm: percolation,
     evaporation_mm: evaporation,
     transpiration_mm: transpiration,
+    potential_transpiration_mm: transpiration / Math.max(0.6, relativeYield),
     et_mm: evaporation + transpiration,
     storage_change_mm: applied + 70 - spray - runoff - percolation - evaporation - transpiration,
     balance_error_mm: 0,
@@ -93,6 +97,7 @@ export function syntheticSweep(axes, { point = curve, margin = Number.NaN, ...ov
       relative_yield_low: relativeYield - margin,
       relative_yield_high: relativeYield + margin,
       relative_yield_year_sd: 0.02,
+      beyond_deficit_limit: 0,
     };
   });
   markEdge(rows, "upper_edge", "applied_mm", "relative_yield");

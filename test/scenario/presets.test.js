@@ -24,8 +24,10 @@ function expectWithin(value, [low, high]) {
 describe.each(Object.entries({ ...TEXTURES, ...CROPS, ...REGIONAL_CROPS, ...SYSTEMS }))(
   "sources of %s",
   (_, preset) => {
-    const { settings, sources, fromEmergence: _flag, conversion: _sourcedWithin, ...others } = preset;
-    const paths = leafPaths({ ...settings, ...others });
+    const { settings, sources, fromEmergence: _flag, conversion: _sourcedWithin, ...rest } = preset;
+    const { stageKy, stressGroup, ...others } = rest;
+    const named = { ...(stageKy && { stage_ky: stageKy }), ...(stressGroup && { stress_group: stressGroup }) };
+    const paths = leafPaths({ ...settings, ...others, ...named });
     const covers = (key, path) => `${path}.`.startsWith(`${key}.`) && sources[key].length > 0;
 
     test("cover every figure", () => {

@@ -309,6 +309,8 @@ const CASES = {
   "management.scale": [0.8],
   "management.allocation": ["100 mm"],
   "yield.ky": [1.4],
+  "yield.basis": ["transpiration"],
+  "crop.kc_max": ["standard"],
   "yield.maximum": ["9 t/ha"],
   "yield.excess": [
     [
@@ -355,8 +357,8 @@ async function outputs(set) {
   return [manifest.name, manifest.units, manifest.kernel, columns.map(([, column]) => Array.from(column, rounded))];
 }
 
-/** Sections that a sweep does not read. The tests of their own studies cover them. */
-const OWN_STUDIES = ["economics", "calibrate", "sensitivity", "farm", "optimize", "advise"];
+/** Sections that change no season's totals. The tests of their own studies cover them. */
+const OWN_STUDIES = ["envelope", "economics", "calibrate", "sensitivity", "farm", "optimize", "advise"];
 
 test("every setting has a case, and every case a setting", () => {
   const settings = settingsOf(scenarioSchema).filter((path) => !OWN_STUDIES.includes(path.split(".")[0]));

@@ -47,7 +47,10 @@ export function workspace() {
       merge.handler({ ...usual, folders: folders.map((folder) => at(folder)), out: at(out), ...options }),
     report: (folder, options) => report.handler({ quiet: true, folder: at(folder), ...options }),
     /** What must be the same however a sweep was run. */
-    tables: (folder) => ["results.csv", "envelope.csv"].map((name) => readFileSync(at(folder, name), "utf8")),
+    tables: (folder) =>
+      ["results.csv", "envelope.csv", "fits.csv", "production.csv"].map((name) =>
+        readFileSync(at(folder, name), "utf8"),
+      ),
   };
 }
 

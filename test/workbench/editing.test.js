@@ -24,7 +24,7 @@ test.each(readdirSync("scenarios").filter((name) => name.endsWith(".yaml")))("%s
 
 test("a change touches nothing else", () => {
   expect(set(wheat, "system.uniformity.persistence", "20%")).toBe(
-    wheat.replace("persistence: 50%", "persistence: 20%"),
+    wheat.replace("persistence: 75%", "persistence: 20%"),
   );
   expect(set(wheat, "system.uniformity.du", "70%")).toBe(wheat.replace("uc: 0.85", "du: 70%"));
 });

@@ -196,7 +196,7 @@ export const METHODS: Method[] = [
   {
     when: ["system.wetted_fraction"],
     off: /^(1|100 ?%)$/,
-    text: "Irrigation wets only {system.wetted_fraction} of the surface, which limits soil evaporation until it rains.",
+    text: "Irrigation wets only part of the surface ({system.wetted_fraction}), which limits soil evaporation until it rains.",
   },
   {
     when: ["system.spray_loss.pressure"],

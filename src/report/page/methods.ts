@@ -34,11 +34,8 @@ export function methodsSection(manifest: Manifest, ofStudy: Method[] = []): Sect
       (variant) => holds(variant, when, off) && holds(variant, also) && !unless.some((path) => holds(variant, [path])),
     );
     const { coefficients = "basal" } = manifest;
-    if (
-      using.length === 0 ||
-      ![undefined, coefficients].includes(coefficients === "both" ? undefined : method.coefficients)
-    )
-      return [];
+    const fits = !method.coefficients || coefficients === "both" || coefficients === method.coefficients;
+    if (using.length === 0 || !fits) return [];
     for (const key of cites) cited.add(key);
     const template = (manifest.coefficients === "mean" && method.ofMean) || method.text;
     const kinds = [...groupBy(using, (variant) => each && valueAt(variant, each)).values()];

@@ -58,6 +58,11 @@ export function sourceMethods({ program, program_version, weather }: Manifest): 
       also: ["weather.file"],
       text: "Wind measured at {weather.wind_height} is converted to 2 m.",
     },
+    {
+      when: ["weather.file"],
+      unless: ["weather.wind_height"],
+      text: "Any wind is taken as measured at 2 m, unless the record states another height.",
+    },
     { when: ["weather.fill"], off: /^false$/, text: "Short gaps in the record are filled." },
   ];
 }

@@ -16,7 +16,7 @@ export const groupName = (manifest: Sweep["manifest"], values: Group["values"]):
     })
     .join(", ");
 
-const WATER_LEVELS = 6;
+const WATER_LEVELS = 9;
 const YIELD_LEVELS = [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98];
 const MOST_YIELD_LEVELS = 4;
 
@@ -112,5 +112,8 @@ export function comparisonSentence(sweep: Sweep, { yields, groups }: Comparison)
   const [least, most] = [ranked[0], ranked[ranked.length - 1]].map(
     ({ values, waterMmFor }) => `${formatQuantity(waterMmFor[at], "mm", manifest)} (${groupName(manifest, values)})`,
   );
-  return `To reach ${level(yields[at], "fraction", sweep)} of maximum yield takes from ${least} to ${most}.`;
+  const others = groups.filter((group) => !ranked.includes(group)).map(({ values }) => groupName(manifest, values));
+  const which = others.length === 1 ? `The edge of ${others[0]} does` : `The edges of ${others.length} groups do`;
+  const missing = others.length > 0 ? ` ${which} not pass through that yield.` : "";
+  return `To reach ${level(yields[at], "fraction", sweep)} of maximum yield takes from ${least} to ${most}.${missing}`;
 }

@@ -1,10 +1,11 @@
 /** The parts of a sweep's report that compare groups and show their fitted curves. */
 
+import { fittedRows } from "../../studies/sweep/fit.js";
 import { groupsOf, type Sweep } from "../../studies/sweep/groups.js";
 import { numbers, rowCount, selectRows, type Table } from "../../studies/table.js";
 import { envelopeChart } from "../charts/envelope.js";
 import { alongCurveChart, fitChart, waterUseChart } from "../charts/production.js";
-import { counted, displayValue, fixed, heading } from "../format.js";
+import { counted, displayValue, fixed, formatQuantity, heading } from "../format.js";
 import { type Content, html } from "../markup.js";
 import { figure, smallFigures } from "../page/figure.js";
 import { chooser, note, notice, type Section } from "../page/frame.js";
@@ -77,9 +78,16 @@ function formsOf(sweep: FittedSweep, production: Table, group: FittedGroup): Con
       equationOf(forms[i], sweep),
     ]),
   ];
-  const caption =
-    "A residual is a strategy's yield less the curve's. A form of the right shape leaves small residuals with no pattern.";
-  return [figure(fitChart(sweep, production, group), caption), textTable("Fitted forms", table)];
+  const [water, yields] = ["applied_mm", "relative_yield"].map((name) => numbers(sweep.envelope, name));
+  const miss = (row: number) => Math.abs(yields[row] - group.chosen.valueAt(water[row]));
+  const worst = fittedRows(sweep.envelope, group.rows).reduce((most, row) => (miss(row) > miss(most) ? row : most));
+  const caption = `A residual is a strategy's yield less the curve's. The chosen curve misses by up to ${fixed(100 * miss(worst), 1)} points, at ${formatQuantity(water[worst], "mm", sweep.manifest)}. Its limits show how it would move with other years, and do not include that miss.`;
+  return [
+    figure(fitChart(sweep, production, group), caption),
+    textTable("Fitted forms", table),
+    forms.some(({ curve }) => curve.plateau > 1) &&
+      note("A plateau over 100% lies beyond the strategies, and is only a coefficient of its form."),
+  ];
 }
 
 function lineRows(sweep: FittedSweep, fits: Table, groups: readonly FittedGroup[]): string[][] {
@@ -129,6 +137,10 @@ export function fitSection(sweep: FittedSweep): Section | false {
         ...along.map((column) => alongCurveChart(sweep, production, drawn, column)),
         ...uses.map((column) => waterUseChart(sweep, drawn, column)),
       ]),
+      groups.some(({ chosen }) => chosen.form === "linear-plateau") &&
+        note(
+          "A linear-plateau has one marginal return up to its knee and none beyond, where the strategies bend gradually. Near the knee, choose by the strategies.",
+        ),
       textTable("Lines on water use", lineRows(sweep, fits, groups)),
       note("The yield model makes yield follow water use, so these lines restate it: they are not evidence for it."),
     ],

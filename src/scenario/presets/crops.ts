@@ -54,6 +54,7 @@ const SOURCES = {
   "roots.initial": "Our estimate",
   "roots.maximum": "FAO-56 Table 22, second-hand, middle of the range",
   p: "FAO-56 Table 22, second-hand",
+  adjust_p: "FAO-56, under Table 22",
   stress_group: "FAO-33 crop groups, second-hand",
   "kcb.grass": `FAO-56 Table 17, second-hand (the middle where it gives a range), adjusted by its Eq. 70 to ${WIND_M_S} m/s of wind and ${MINIMUM_HUMIDITY_PERCENT}% minimum humidity`,
   "kcb.alfalfa": `Our estimate: the grass coefficients divided by ${ALFALFA_TO_GRASS_ET}, the ratio of alfalfa to grass reference ET from April to September at Crane, Oregon`,

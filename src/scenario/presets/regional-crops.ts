@@ -141,6 +141,8 @@ function northDakota(like: string, planting: string, polynomial: number[], lastD
       reference: STEGMAN,
       roots: borrowed,
       p: borrowed,
+      adjust_p: borrowed,
+      stress_group: borrowed,
       ky: sources.ky,
       stage_ky: borrowed,
     },

@@ -1,6 +1,8 @@
 import { allRows, numbers, type Table } from "../table.js";
-import { comparableYield } from "./envelope.js";
 import { groupsOf, type Sweep } from "./groups.js";
+
+/** Yields that differ by under a billionth are equal: at 100%, only the rounding of a sum sets them apart. */
+export const comparableYield = (relativeYield: number): number => Math.round(relativeYield * 1e9);
 
 /** Those of a group's rows that lie on its upper edge, from least water to most, with one row for equal points. */
 export function edgeRows(envelope: Table, group: readonly number[] = allRows(envelope)): number[] {

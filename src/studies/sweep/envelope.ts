@@ -8,6 +8,7 @@ import type { Economics } from "../economics/profit.js";
 import { fromRows, numbers, selectRows, type Table } from "../table.js";
 import { meanOfKnown } from "../totals.js";
 import type { AxisColumn } from "../variables.js";
+import { comparableYield } from "./best.js";
 import { type Group, groupsIn } from "./groups.js";
 
 /** 1 where no other point has more yield for no more water, or as much for less. */
@@ -20,9 +21,6 @@ export function upperEdge(water: Float64Array, yields: Float64Array): Float64Arr
   }
   return onEdge;
 }
-
-/** Yields that differ by less are equal: at 100%, only the rounding of a sum sets them apart. */
-export const comparableYield = (relativeYield: number): number => Math.round(relativeYield * 1e9);
 
 /** The upper edge of each group, or with the prefix `lumped_` of its lumped twins. */
 export function edgeOfGroups(strategies: Table, groups: readonly Group[], prefix = ""): Float64Array {
