@@ -49,7 +49,7 @@ function sweepMethods(sweep: Sweep): Method[] {
     by.length > 0 && `Strategies are grouped by ${listed(by)}.`,
     `A strategy is on the upper edge if no other${by.length > 0 ? " of its group" : ""} yields more with no more water, or as much with less. The lumped field repeats each strategy on one evenly watered sector per soil, at that soil's mean values.`,
     beyond > 0 &&
-      `In ${strategies(beyond)}, the deficit of transpiration passes 50% over the season or a growth stage, beyond which the yield response is an extrapolation.`,
+      `In ${strategies(beyond)}, the crop's water deficit passes 50% over the season${"stage_deficit" in envelope ? " or a growth stage" : ""}, beyond which the yield response is an extrapolation.`,
   ];
   return texts.filter((text) => text !== false).map((text) => ({ text, literal: true }));
 }

@@ -107,8 +107,7 @@ function withCurrentVersion(text: string): string {
   const [start] = contents.range;
   if (contents.flow) return `${text.slice(0, start + 1)} "version": ${CURRENT_VERSION},${text.slice(start + 1)}`;
   const indent = text.slice(text.lastIndexOf("\n", start) + 1, start);
-  const newline = text.includes("\r\n") ? "\r\n" : "\n";
-  return `${text.slice(0, start)}version: ${CURRENT_VERSION}${newline}${indent}${text.slice(start)}`;
+  return `${text.slice(0, start)}version: ${CURRENT_VERSION}\n${indent}${text.slice(start)}`;
 }
 
 export interface Upgrade {

@@ -3,7 +3,7 @@
  * serves what must speak for all strategies, such as a report's methods, without building a grid of millions.
  */
 
-import type { Surface } from "../model/weather.js";
+import { SURFACES, type Surface } from "../model/weather.js";
 import { filledSection } from "./fill.js";
 import { isMapping, type Mapping, valueAt, withValue } from "./paths.js";
 import { SECTIONS, type SectionName } from "./schema.js";
@@ -18,7 +18,7 @@ interface Described {
   scenario: Mapping;
   /** The first strategy's settings. */
   resolved?: Mapping;
-  fields?: { settings: Record<string, unknown[]> };
+  fields?: { settings: Record<string, unknown[]>; sparse?: string[] };
   weather?: { references?: string[] };
 }
 
@@ -58,7 +58,11 @@ function axesOf({ command, scenario, fields }: Described): Change[][] {
     return [setsOf(listOf(valueAt(scenario, "farm.units")).flatMap((unit) => listOf(valueAt(unit, "fields"))))];
   if (command === "calibrate") return [cases, ...each(valueAt(scenario, "calibrate.over"))];
   if (command !== "sweep") return each(valueAt(scenario, [command, "over"]));
-  return [...each(fields?.settings), cases, ...each(scenario.sweep), ...each(valueAt(scenario, "sample.over"))];
+  const columns = entriesOf(fields?.settings).map((column) => [
+    ...stepsOf(column),
+    ...(fields?.sparse?.includes(column[0]) ? [[]] : []),
+  ]);
+  return [...columns, cases, ...each(scenario.sweep), ...each(valueAt(scenario, "sample.over"))];
 }
 
 /** A choice changes what a preset fills in, so choices are crossed. A figure changes only itself. */
@@ -66,7 +70,7 @@ function combinations(axes: Change[][]): Change[] {
   let crossed = [axes.map(() => 0)];
   const alone: number[][] = [];
   for (const [at, steps] of axes.entries()) {
-    const isChoice = steps.some((step) => step.length !== 1 || !isFigure(step[0][1]));
+    const isChoice = steps.some((step) => step.length > 1 || step.some(([, value]) => !isFigure(value)));
     const along = (from: number[]) => steps.map((_, step) => from.with(at, step));
     if (isChoice && crossed.length * steps.length <= MOST_CROSSED) crossed = crossed.flatMap(along);
     else alone.push(...along(crossed[0]).slice(1));
@@ -92,13 +96,20 @@ export function writtenVariants(study: Described): Mapping[] {
 export function variantsOf(study: Described): Mapping[] {
   const { scenario, resolved, command, weather } = study;
   const isAlone = resolved !== undefined && ["run", "advise"].includes(command);
-  return (isAlone ? [resolved] : writtenVariants(study)).map((data) => {
-    const reference = (valueAt(data, "weather.reference") ?? weather?.references?.[0] ?? "alfalfa") as Surface;
+  const written = isAlone ? [resolved] : writtenVariants(study);
+  const filled = (data: Mapping, usual: string): Mapping => {
+    const reference = (valueAt(data, "weather.reference") ?? usual) as Surface;
     const around = { scenario, given: (name: SectionName) => data[name] ?? undefined, reference };
     const sections = Object.entries(SECTIONS).map(([name, schema]) => [
       name,
       withDefaults(schema, filledSection(name as SectionName, around)),
     ]);
     return { ...scenario, ...Object.fromEntries(sections) };
-  });
+  };
+  // Results of 0.1.0 do not name their reference, but their first strategy's coefficients show it.
+  const coefficients = (settings?: Mapping) => JSON.stringify(valueAt(settings, "crop.kcb"));
+  const reference =
+    weather?.references?.[0] ??
+    SURFACES.find((surface) => coefficients(filled(written[0], surface)) === coefficients(resolved));
+  return written.map((data) => filled(data, reference ?? "alfalfa"));
 }

@@ -21,7 +21,11 @@ export function deficitWarnings(totals: Table, things: "strategies" | "seasons")
   const count = deficits.filter((deficit) => deficit > DEFICIT_LIMIT).length;
   if (count === 0) return [];
   const where = deficits.length === 1 ? "The" : `In ${count} of ${deficits.length} ${things}, the`;
+  const periods =
+    "stage_deficit" in totals
+      ? "the season, the development stage or mid-season"
+      : "the season (these results have no figures by stage)";
   return [
-    `${where} crop's water deficit passes ${100 * DEFICIT_LIMIT}% over the season, the development stage or mid-season. That is the usual limit of FAO-33's yield response, and this crop cannot die or fail to flower, so such yields are not credible and are likely too high.`,
+    `${where} crop's water deficit passes ${100 * DEFICIT_LIMIT}% over ${periods}. That is the usual limit of FAO-33's yield response, and this crop cannot die or fail to flower, so such yields are not credible and are likely too high.`,
   ];
 }

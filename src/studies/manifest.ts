@@ -51,6 +51,8 @@ export interface Manifest {
     areas_ha?: number[];
     /** By the path of each column, some of its values: one of those that differ only in their figures. */
     settings: Record<string, unknown[]>;
+    /** The columns with empty cells, where the scenario's own value holds. */
+    sparse?: string[];
   };
   weather: {
     generated: boolean;
@@ -94,7 +96,9 @@ function runsOf(years: readonly number[]): { from: number; to: number }[] {
 }
 
 function fieldsOf({ steps }: Axis, { strategies: all, areasHa }: Plan): Manifest["fields"] {
-  const settings = [...groupBy(steps.flat(), ({ path }) => path)].map(([path, cells]) => {
+  const columns = [...groupBy(steps.flat(), ({ path }) => path)];
+  const sparse = columns.filter(([, cells]) => cells.length < steps.length).map(([path]) => path);
+  const settings = columns.map(([path, cells]) => {
     // `inputs` lists the files.
     const values = mapFilePaths({ [path]: cells.map(({ value }) => value) }, () => "file")[path] as unknown[];
     const forms = groupBy(values, (value) => JSON.stringify(value).replace(/[\d.]*[1-9][\d.]*/g, "1"));
@@ -109,6 +113,7 @@ function fieldsOf({ steps }: Axis, { strategies: all, areasHa }: Plan): Manifest
     maximum_t_ha: differ ? maxima : undefined,
     areas_ha: areasHa,
     settings: Object.fromEntries(settings),
+    sparse: sparse.length > 0 ? sparse : undefined,
   };
 }
 

@@ -28,6 +28,8 @@ const DOWNLOADS: Record<Download, string> = {
   "report.html": "The report, as one page",
   "envelope.svg": "The chart",
   "envelope.csv": "A row per strategy",
+  "fits.csv": "The fitted production functions",
+  "production.csv": "The chosen curve at even steps of water",
   "results.csv": "A row per strategy and season",
 };
 

@@ -20,12 +20,17 @@ test.each([
     "# mine\nversion:   1 # old\ncrop: {preset: corn}  # keep\n",
     "# mine\nversion:   2 # old\ncrop: {preset: corn}  # keep\n",
   ],
-  ["# mine\r\n\r\ncrop: { preset: corn }\r\n", "# mine\r\n\r\nversion: 2\r\ncrop: { preset: corn }\r\n"],
   ["---\nversion:\nname: 'version: 1'\ncrop: {}\n", "---\nversion: 2\nname: 'version: 1'\ncrop: {}\n"],
   ['{"crop": {}, "version": 1}', '{"crop": {}, "version": 2}'],
   ['{"crop": {}}', '{ "version": 2,"crop": {}}'],
 ])("only the version of %j changes", (before, after) => {
   expect(upgraded(before, "s.yaml").text).toBe(after);
+});
+
+test("a file from Windows keeps its line ends and its byte-order mark", async () => {
+  writeFileSync(at("windows.yaml"), "\uFEFF# mine\r\n\r\ncrop: { preset: corn }\r\n");
+  await upgrade.handler({ file: at("windows.yaml"), quiet: true });
+  expect(readFileSync(at("windows.yaml"), "utf8")).toBe("\uFEFF# mine\r\n\r\nversion: 2\r\ncrop: { preset: corn }\r\n");
 });
 
 test.each([

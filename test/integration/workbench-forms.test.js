@@ -61,7 +61,7 @@ test("typing keeps the focus, meets its error in place, and can be taken back", 
   await soon(() => uc.inputValue()).toBe("30");
   await press("Reset UC");
   await soon(() => setting("system.uniformity.uc").innerText()).toContain("inherited");
-  expect((await scenario()).system.uniformity).toEqual({ persistence: "50%" });
+  expect((await scenario()).system.uniformity).toEqual({ persistence: "75%" });
 });
 
 test("the scenario follows a slider while it is held, along a track that stays put", async () => {

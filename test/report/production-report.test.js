@@ -3,7 +3,7 @@ import { SWEEP_SUMMARY } from "../../src/cli/summaries/sweep.js";
 import { comparisonOf } from "../../src/report/production/groups.js";
 import { renderSweepReport } from "../../src/report/sweep-report.js";
 import { fromRows } from "../../src/studies/table.js";
-import { sweepScenario, weatherCsv } from "../support/scenario.js";
+import { BASE, sweepScenario, weatherCsv } from "../support/scenario.js";
 import { AWKWARD_NAME, readPage } from "./read-page.js";
 
 const MADS = { "management.mad": { from: "20%", to: "100%", step: "10%" } };
@@ -87,6 +87,14 @@ test("a printed equation gives the curve's values, in the units shown", async ()
   expect(a + b * 10 + c * 100).toBeCloseTo(100 * (intercept[3] + slope[3] * 254 + curvature[3] * 254 * 254), 0);
 });
 
+test("a swept maximum yield makes groups, and a sampled uniformity a warning", async () => {
+  const grouped = await sweepScenario({ version: 2, sweep: { "yield.maximum": ["8 t/ha", "16 t/ha"] } });
+  expect(grouped.manifest.groups).toEqual(["yield.maximum"]);
+  const over = { "system.uniformity.uc": { from: "60%", to: "95%" } };
+  const sampled = await sweepScenario({ version: 2, sample: { points: 3, over } });
+  expect(sampled.manifest.warnings.join()).toMatch(/all sampled values of system.uniformity.uc/);
+});
+
 test("with one strategy the page says why there is no curve, and nothing is shaded", async () => {
   const page = await pageOf({ version: 2 });
   expect(page.text("#fitted-production-function")).toMatch(/No curve is fitted, since one strategy/);
@@ -113,9 +121,31 @@ describe("the methods", () => {
       ["pivot", "drip"],
     ]) {
       const text = await methodsOf({ sweep: { "system.type": types } });
-      expect(text).toMatch(/Spray loss.*175 kPa.*Keller and Bliesner 1990.*Keller, J\./s);
-      expect(text).toContain("wets only part of the surface (35%)");
+      expect(text).toMatch(/spray loss.*175 kPa.*Keller and Bliesner 1990.*Keller, J\./s);
+      expect(text).toContain("In some strategies, irrigation wets only part of the surface (35%)");
     }
+  });
+
+  test("give the scenario's own value where a table of fields has an empty cell", async () => {
+    const text = await methodsOf({ fields: "f.csv" }, { "f.csv": "name,field.soils.0.texture\nA,sand\nB,\n" });
+    expect(text).toContain("Soil 1, sand or loam, covers");
+  });
+
+  test("give no spread for a lumped field", async () => {
+    expect(await methodsOf({ "field.lumped": true })).toMatch(
+      /a depth of 80 cm, a field capacity of [\d.%]+ and an AWHC of [\d.%]+\. /,
+    );
+  });
+
+  test("find the reference ET of results that do not name it, as 0.1.0 stored them", async () => {
+    const set = { crop: { preset: "corn", stages: BASE.crop.stages, planting: "05-01" } };
+    const sweep = await sweepScenario(set, { "weather.csv": weatherCsv().replace("etr_mm", "other") });
+    const { generated, source } = sweep.manifest.weather;
+    const page = readPage(
+      renderSweepReport({ ...sweep, manifest: { ...sweep.manifest, weather: { generated, source } } }),
+    );
+    expect(sweep.manifest.weather.references).toEqual(["grass"]);
+    expect(page.text("#methods")).toContain(`final Kcb are 0.15, ${sweep.manifest.resolved.crop.kcb.mid} and`);
   });
 
   test("give each crop its own values, and a swept setting its range", async () => {

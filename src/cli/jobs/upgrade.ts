@@ -24,7 +24,9 @@ export async function runUpgrade(options: Printing & { file: string; dryRun?: bo
     // Through a link, the file that it names is the one to change.
     const path = realpathSync(options.file);
     const { mode } = statSync(path);
-    await writeNewFile(path, text, true);
+    // A file from Windows keeps its line ends and its mark, so that only one line shows as changed.
+    const mark = bytes.toString("utf8", 0, 3) === "\uFEFF" ? "\uFEFF" : "";
+    await writeNewFile(path, mark + (bytes.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text), true);
     chmodSync(path, mode);
   }
   printSummary(options, { command: "upgrade", file: name, version: CURRENT_VERSION, written, changes, notes }, () =>

@@ -1,7 +1,7 @@
 import type { CalibrateResult } from "../../studies/results.js";
 import { toRows } from "../../studies/table.js";
 import { oneToOneChart, type Pair, rangeOf, soilWaterChart } from "../charts/agreement.js";
-import { counted, displayUnit, displayValue, formatQuantity, heading } from "../format.js";
+import { counted, displayUnit, displayValue, formatQuantity, heading, listed } from "../format.js";
 import { type Content, html } from "../markup.js";
 import { smallFigures } from "../page/figure.js";
 import { answer, chooser, keyFigures, note, notice, renderPage } from "../page/frame.js";
@@ -131,6 +131,10 @@ export function renderCalibrateReport(result: CalibrateResult): string {
       methodsSection(manifest, [
         {
           text: "Settings are fitted within their bounds by CMA-ES with restarts. The search minimizes the weighted sum, over the variables, of mean squared error divided by the variance of the measurements. Replicate plots count by their mean.",
+        },
+        {
+          literal: true,
+          text: `A range given above for a fitted setting is its bounds. The fitted values are ${listed(toRows(result.parameters).map(({ parameter, written }) => `${parameter} = ${written}`))}.`,
         },
       ]),
     ],

@@ -67,7 +67,7 @@ export function renderOptimizeReport(result: OptimizeResult): string {
         ],
       },
       inputsSection(manifest, bounds),
-      methodsSection(manifest, [METHOD, ...ECONOMIC_METHODS]),
+      methodsSection(manifest, [METHOD, { literal: true, text: describeUnseen(result) }, ...ECONOMIC_METHODS]),
     ],
     footer: colophon(manifest),
   });

@@ -35,10 +35,14 @@ const STAGE_KY =
   "the stages' ky are {yield.stage_ky.initial}, {yield.stage_ky.development}, {yield.stage_ky.mid} and {yield.stage_ky.late}";
 const MOST_SOILS = 6;
 
-function soil(index: number): Method {
-  const spread = (key: string) => `{@${key}.mean|@${key}}[ (CV {@${key}.cv})][ (SD {@${key}.sd})]`;
+function soil(index: number, lumped: boolean): Method {
+  const spread = (key: string) => `{@${key}.mean|@${key}}${lumped ? "" : `[ (CV {@${key}.cv})][ (SD {@${key}.sd})]`}`;
   const text = `Soil ${index + 1}[, {@texture},] covers {@share} of the field, with a depth of ${spread("depth")}[, a field capacity of {@field_capacity}] and an AWHC of ${spread("awhc")}.`;
-  return { when: [`field.soils.${index}`], text: text.replaceAll("@", `field.soils.${index}.`) };
+  return {
+    when: ["field.lumped", String(lumped)],
+    also: [`field.soils.${index}`],
+    text: text.replaceAll("@", `field.soils.${index}.`),
+  };
 }
 
 const ZERO = /^0(\.0*)? ?%?$/;
@@ -61,7 +65,7 @@ export const METHODS: Method[] = [
     text: "A lumped field has one sector per soil, at its mean depth and available water holding capacity (AWHC), and is evenly watered.",
   },
   { when: ["replicates"], off: /^1$/, text: "Everything is repeated on {replicates} freshly sampled fields." },
-  ...Array.from({ length: MOST_SOILS }, (_, index) => soil(index)),
+  ...Array.from({ length: MOST_SOILS }, (_, index) => [soil(index, false), soil(index, true)]).flat(),
   { when: [`field.soils.${MOST_SOILS}`], text: "The other soils are listed under Inputs." },
   { text: "At planting, {field.initial_depletion} of the available water is depleted." },
   {
@@ -100,7 +104,7 @@ export const METHODS: Method[] = [
   { when: ["weather.reference", "pan"], text: "The coefficients are crop factors on pan evaporation." },
   {
     when: ["crop.cuts"],
-    text: "The forage is cut on given dates, and its soil water and roots carry over.",
+    text: "The forage is cut and regrows on the dates and curves listed under Inputs, and its soil water and roots carry over.",
   },
   ...["kc", "kcb"].flatMap((key): Method[] => [
     {
@@ -147,7 +151,7 @@ export const METHODS: Method[] = [
   },
   {
     when: ["field.soil_model", "layered"],
-    text: "Each sector is a daily balance on its soil's horizons, scaled to its own depth and AWHC. Roots deepen steadily and draw on the horizons by a fixed profile. Water fills them from the top, and what they cannot hold drains the same day. Rain that is not effective counts as runoff.",
+    text: "Each sector is a daily balance on its soil's horizons (listed under Inputs), scaled to its own depth and AWHC. Roots deepen steadily and draw on the horizons by a fixed profile. Water fills them from the top, and what they cannot hold drains the same day. Rain that is not effective counts as runoff.",
     cites: ["Gleason 2013", "Azhar 2001"],
   },
   {

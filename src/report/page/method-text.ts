@@ -42,7 +42,7 @@ function phrase(paths: readonly string[], variants: readonly Mapping[], spans: S
   if (values.length === 0) return undefined;
   const figures = inOrder(values);
   const isAmong = (some: readonly string[]) => paths.some((path) => some.some((parent) => isWithin(path, parent)));
-  if (figures && isAmong(spans.byField)) return "each field's own value";
+  if (figures && isAmong(spans.byField)) return `each field's own ${DATE.test(figures[0]) ? "date" : "value"}`;
   const words = (figures ?? values).map(inWords);
   const isRange = figures && words.length > 1 && (words.length > MOST_LISTED || isAmong(spans.ranged));
   return isRange ? `${words[0]} to ${words[words.length - 1]}` : listed(words, "or");

@@ -37,7 +37,11 @@ export function methodsSection(manifest: Manifest, ofStudy: Method[] = []): Sect
     const fits = !method.coefficients || coefficients === "both" || coefficients === method.coefficients;
     if (using.length === 0 || !fits) return [];
     for (const key of cites) cited.add(key);
-    const template = (manifest.coefficients === "mean" && method.ofMean) || method.text;
+    const text = (manifest.coefficients === "mean" && method.ofMean) || method.text;
+    // A sentence on one of several models names it. Any other must say that it does not hold everywhere.
+    const isPartial = using.length < variants.length && when?.length === 1 && !literal;
+    const some = manifest.command === "farm" ? "On some fields" : "In some strategies";
+    const template = isPartial ? `${some}, ${text[0].toLowerCase()}${text.slice(1)}` : text;
     const kinds = [...groupBy(using, (variant) => each && valueAt(variant, each)).values()];
     const said = literal ? [template] : [...new Set(kinds.map((kind) => filledIn(template, kind, spans)))];
     return said.map((text, i) => (i === 0 && cites.length > 0 ? `${text.slice(0, -1)} (${cites.join("; ")}).` : text));

@@ -58,7 +58,7 @@ export function comparisonSection(sweep: Sweep): Section | false {
       body: [
         tables.length > 0 &&
           note(
-            "Read from each group's upper edge, along straight lines between its strategies. A dash means that the edge does not reach that far.",
+            "Read from each group's upper edge, along straight lines between its strategies. Past its last strategy an edge stays level, since water need not be used. A dash means that no strategy of the group uses so little water, or that its edge does not pass through that yield.",
           ),
         tables.map(({ title, rows }) => [html`<h3>${title}</h3>`, textTable(title, rows)]),
         own,
@@ -156,7 +156,7 @@ export function fitMethods({ fits }: FittedSweep): Method[] {
   };
   return [
     {
-      text: "Linear-plateau, quadratic-plateau, Mitscherlich and quadratic functions of applied water are fitted by least squares to at most 30 strategies spread along each upper edge, and the form with a plateau that has the least leave-one-out error is chosen.",
+      text: "Linear-plateau, quadratic-plateau, Mitscherlich and quadratic functions of applied water are fitted by least squares to at most 30 strategies spread along each upper edge, and the form with a plateau that has the least leave-one-out error is chosen. Straight lines relate the same yields to crop water use.",
       cites: ["Cerrato and Blackmer 1990"],
     },
     ...(hasLimits ? [limits] : []),

@@ -12,13 +12,14 @@ const path = text("a swept setting's path, or case");
 export const envelopeSchema = z.strictObject({
   by: about(
     z.union([path, z.array(path)]),
-    "Each combination of these is a [group](production.md#groups), with its own upper edge, best strategies and fit; `[]` pools all. By default, what is swept of the system, field, crop and weather, if that makes at most 8 groups",
+    "Each combination of these is a [group](production.md#groups), with its own upper edge, best strategies and fit; `[]` pools all. By default, what is swept of the system, field, crop, weather and yield model, if that makes at most 8 groups",
     "Group by",
   ).optional(),
 });
 
 /** What a manager does not choose from day to day. */
-const GIVENS = ["system", "field", "crop", "weather"];
+const GIVENS = ["system", "field", "crop", "weather", "yield"];
+const isGiven = (path: string) => GIVENS.some((section) => isWithin(path, section));
 const MOST_BY_DEFAULT = 8;
 const MOST_GROUPS = 200;
 
@@ -33,8 +34,7 @@ const groupCount = (axes: readonly Counted[]) => axes.reduce((product, { count }
 
 /** The swept paths, and `case`, that change what a manager does not choose. */
 export function defaultGroupPaths({ cases, sweep }: Mapping): string[] {
-  const givensIn = (set: unknown) =>
-    Object.keys(isMapping(set) ? set : {}).filter((path) => GIVENS.some((section) => isWithin(path, section)));
+  const givensIn = (set: unknown) => Object.keys(isMapping(set) ? set : {}).filter(isGiven);
   const casesDiffer = Array.isArray(cases) && cases.some((one) => givensIn(valueAt(one, "set")).length > 0);
   return [...(casesDiffer ? ["case"] : []), ...givensIn(sweep)];
 }
@@ -43,6 +43,12 @@ function byDefault(scenario: Mapping, axes: readonly Counted[], found: Findings)
   const givens = defaultGroupPaths(scenario);
   const chosen = axes.filter(({ path, count }) => count > 1 && givens.includes(path));
   const paths = chosen.map(({ path }) => path);
+  const sampled = axes.filter(({ path, sampled }) => sampled && isGiven(path)).map(({ path }) => path);
+  if (sampled.length > 0)
+    found.warn(
+      "envelope.by",
+      `is not given, and one upper edge is drawn over all sampled values of ${sampled.join(" and ")}, so it follows the most favorable. Sweep a few values to compare them, or write [] to accept that.`,
+    );
   if (groupCount(chosen) <= MOST_BY_DEFAULT) return paths;
   found.warn(
     "envelope.by",

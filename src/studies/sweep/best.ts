@@ -34,8 +34,8 @@ export function bestRows(envelope: Table, levels = 7, group?: readonly number[])
   return [...new Set(caps.map(bestUnder))];
 }
 
-/** Each group's best strategies in turn. Several groups each get fewer levels, to keep the list short. */
+/** Each group's best strategies in turn. Many groups each get fewer levels, to keep the list short. */
 export function bestOfGroups(sweep: Sweep): number[] {
   const groups = groupsOf(sweep);
-  return groups.flatMap(({ rows }) => bestRows(sweep.envelope, groups.length > 2 ? 4 : undefined, rows));
+  return groups.flatMap(({ rows }) => bestRows(sweep.envelope, groups.length > 8 ? 4 : undefined, rows));
 }

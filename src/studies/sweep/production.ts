@@ -32,7 +32,7 @@ const MOST_STEPS = 60;
 const KG_PER_TONNE = 1000;
 /** Maximum yields that differ by less, as the water-productivity model's do, count as one. */
 const SAME_MAXIMUM = 0.05;
-/** An edge that ends with this share of its mean slope has shown no plateau. */
+/** An edge whose last tenth has this share of its mean slope has shown no plateau. */
 const STILL_RISING = 0.25;
 
 const withLimits = (name: string, { value, low, high }: Estimate): Row => ({
@@ -78,8 +78,11 @@ function optimumOf({ form, against, estimate }: Fit, { leastMm, mostMm, profit }
   const bestMm = (curve: Coefficients) =>
     applies ? minimumBetween((mm) => -earned(curve, mm), leastMm, mostMm) : Number.NaN;
   const { value, low, high } = estimate(bestMm);
+  // At an end of the range, the strategies decide it and not the curve.
+  const isInside = Math.min(value - leastMm, mostMm - value) > 1e-3 * (mostMm - leastMm);
+  const limits = isInside ? { low: Math.max(0, low), high } : { low: Number.NaN, high: Number.NaN };
   return {
-    ...withLimits("optimum_mm", { value, low: Math.max(0, low), high }),
+    ...withLimits("optimum_mm", { value, ...limits }),
     ...withLimits(
       "optimum_profit_per_ha",
       estimate((curve) => earned(curve, bestMm(curve))),
@@ -127,16 +130,19 @@ function curveRows({ form, curve, estimate }: Fit, { points, leastMm, mostMm, pr
   });
 }
 
-function doubtsAbout({ form, curve }: Fit, { points, leastMm, mostMm }: Edge, sources: Source[]): string[] {
-  const { valueAt, slopeAt } = FORMS[form];
-  const meanSlope = (valueAt(curve, mostMm) - valueAt(curve, leastMm)) / (mostMm - leastMm);
-  const water = numbers(points, "applied_mm");
+function doubtsAbout({ points, leastMm, mostMm }: Edge, sources: Source[]): string[] {
+  const edge = Array.from(
+    numbers(points, "applied_mm"),
+    (mm, i) => [mm, numbers(points, "relative_yield")[i]] as const,
+  );
+  const riseOverLast = (share: number) =>
+    edge[edge.length - 1][1] - interpolate(edge, mostMm - share * (mostMm - leastMm));
   return [
     sources.length === 0 &&
       "The curve has no confidence limits, since one year on one sampled field leaves nothing to resample. It describes that year alone: run more years.",
     sources.join() === "replicate" &&
       "The curve describes one year, so its limits cover the sampling of the field and not the weather. Run more years.",
-    slopeAt(curve, water[water.length - 2]) > STILL_RISING * meanSlope &&
+    riseOverLast(0.1) > STILL_RISING * 0.1 * riseOverLast(1) &&
       "The upper edge has not leveled off, so the curve's plateau and knee are not established. Sweep strategies that apply more water.",
     "yield_t_ha" in points &&
       Number.isNaN(maximumYieldOf(points)) &&
@@ -156,7 +162,7 @@ function fitGroup({ envelope }: Sweep, group: Group, leftOut: LeftOut, economics
   return {
     fits: fits.map((fit) => ({ ...group.values, ...fitRow(fit, chosen, edge) })),
     curve: curveRows(chosen, edge).map((row) => ({ ...group.values, ...row })),
-    notes: doubtsAbout(chosen, edge, Object.keys(resamples) as Source[]),
+    notes: doubtsAbout(edge, Object.keys(resamples) as Source[]),
   };
 }
 

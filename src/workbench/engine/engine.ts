@@ -77,7 +77,7 @@ export class Engine {
   async download(name: Download): Promise<void> {
     if (!this.shown || this.shown.coarse) return;
     const { sweep } = this.shown;
-    const table = { "results.csv": sweep.results, "envelope.csv": sweep.envelope }[name as string];
+    const table = name.endsWith(".csv") && sweep[name.slice(0, -".csv".length) as "results"];
     const parts = table ? [...csvChunks(table)] : [(await renderPages(streamed(sweep)))[name]];
     this.reply({ name, file: new Blob(parts) });
   }

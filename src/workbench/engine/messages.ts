@@ -23,7 +23,7 @@ export interface Choice {
   year?: number;
 }
 
-export type Download = "results.csv" | "envelope.csv" | "envelope.svg" | "report.html";
+export type Download = `${"results" | "envelope" | "fits" | "production"}.csv` | "envelope.svg" | "report.html";
 
 export type Request =
   | { type: "lanes"; ports: MessagePort[] }
