@@ -223,7 +223,7 @@ const signed = (share) => `${share > 0 ? "+" : ""}${percent(share, 0)}%`;
 
 test("the page shows today's figures", async () => {
   const { pasture, cotton, "dry-bean": dryBean, "north-dakota-spring-wheat": wheat } = compared;
-  const page = `<!-- Written by test/validation/preset-water-use.test.js. Change that file, then: npm run validate -- preset-water-use --update -->
+  const page = `<!-- Written by test/validation/preset-water-use.test.ts. Change that file, then: npm run validate -- preset-water-use --update -->
 # Water use of the presets
 
 These are the season ETs of the [crop presets](presets.md#crops) at Crane, Oregon, averaged over the seasons planted in 2002-2006. [The scenario](../test/validation/preset-water-use.yaml) is version 2, on one sector of deep loam. Every preset runs on this weather whether or not the crop would ripen there, so the figures test the presets and are no guide to a water budget.

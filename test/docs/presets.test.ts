@@ -53,7 +53,7 @@ const regional = Object.entries(REGIONAL_CROPS).map(([name, { settings, ky, stag
 const { surface, ...machines } = SYSTEMS;
 const { pivot, ...setSystems } = machines;
 
-const page = `<!-- Written by test/docs/presets.test.js. Change that file or src/scenario/presets, then: npm run docs -->
+const page = `<!-- Written by test/docs/presets.test.ts. Change that file or src/scenario/presets, then: npm run docs -->
 # Presets
 
 A preset fills the settings that a scenario leaves out. Presets are typical figures: where you have measurements, write them beside the preset's name and they take its place.

@@ -1,4 +1,4 @@
-// For test/studies/settings.test.js: each setting of the ET methods, with a value and a scenario in which it matters.
+// For test/studies/settings.test.ts: each setting of the ET methods, with a value and a scenario in which it matters.
 import { weatherCsv } from "../support/scenario.js";
 
 const station = { tmin_c: 12, tmax_c: 29, srad_mj_m2: 24, tdry_c: 24, pan_mm: 8, atmometer_mm: 7, one: 1.9, two: 1.2 };

@@ -124,7 +124,7 @@ function chartOf(page) {
 }
 
 test("the sectors page shows today's figures", async () => {
-  const text = `<!-- Written by test/validation/sectors.test.js. Change that file, then: npm run validate -- sectors --update -->
+  const text = `<!-- Written by test/validation/sectors.test.ts. Change that file, then: npm run validate -- sectors --update -->
 # How many sectors
 
 **Keep the default: 100 sectors by Latin hypercube.** In the study below that gives a season's yield within a point (1% of unstressed yield), 19 times in 20. Its water is within 2% if each pass's pattern is drawn afresh, and within 5% if the pattern [persists](#a-persistent-pattern), as it does under the \`pivot\` preset.

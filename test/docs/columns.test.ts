@@ -96,7 +96,7 @@ test("the columns page shows today's variables", async () => {
     rows.filter((row) => !row.at(-1)).map(([name]) => name),
     "in no sample table",
   ).toEqual([]);
-  const page = `<!-- Written by test/docs/columns.test.js. Change that file or src/studies/variables.ts, then: npm run docs -->
+  const page = `<!-- Written by test/docs/columns.test.ts. Change that file or src/studies/variables.ts, then: npm run docs -->
 # Columns
 
 The columns of the [output files](outputs.md), apart from those of swept settings. [Calibration](calibrate.md#results), [sensitivity](sensitivity.md#results) and the \`weather\` commands describe their own. **In** names the command and its CSV files; some columns are there only with the settings that they need. *Totals* stands for ${listed(TOTALS).join("; ")}.

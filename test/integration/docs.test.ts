@@ -131,7 +131,7 @@ async function sbatch(reader, line) {
   if (folder) expectResults(reader, `${folder}/merged`, "merge");
 }
 
-/** The suites take half an hour, so only their names are checked. bench.test.js runs the command on a short one. */
+/** The suites take half an hour, so only their names are checked. bench.test.ts runs the command on a short one. */
 function bench(_reader, line) {
   const words = line.split(" ").slice(4);
   words.forEach((word, i) => {
@@ -146,7 +146,7 @@ const runBy = (file, evidence) => (_reader, line) => {
   expect(read(file), `${file} runs ${line}`).toContain(evidence ?? `\n${line}\n`);
 };
 
-const INSTALL = "test/integration/install.test.js";
+const INSTALL = "test/integration/install.test.ts";
 
 /** The first match decides. */
 const WAYS = [
@@ -155,7 +155,7 @@ const WAYS = [
   [/^npm (test|run (validate|test:integration|lint|typecheck|imports|unused))$/, runBy(".ci/run")],
   [
     /^npx vitest run --project validation trials --disable-console-intercept$/,
-    runBy("test/validation/trials.test.js", "console."),
+    runBy("test/validation/trials.test.ts", "console."),
   ],
   [/^npm run bench( -- .*)?$/, bench],
   [/^npm install bullmq@6 ioredis@6$/, runBy(INSTALL, 'sh("npm install bullmq@6 ioredis@6 ')],

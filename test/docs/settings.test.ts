@@ -35,7 +35,7 @@ const sections = [
   ...entries.filter(isSection).map(([key, schema]) => [key, rows(schema, key)]),
 ];
 
-const page = `<!-- Written by test/docs/settings.test.js. Change that file or src/scenario, then: npm run docs -->
+const page = `<!-- Written by test/docs/settings.test.ts. Change that file or src/scenario, then: npm run docs -->
 # Settings
 
 Every setting of a [scenario](scenario.md), by the dotted path that \`sweep\` and \`--set\` use. \`N\` is a place in a list, from 0. A range is shown in one unit, and [any unit of its kind](scenario.md#units) will do.

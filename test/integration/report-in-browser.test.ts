@@ -1,16 +1,16 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { renderRunReport } from "../../src/report/run-report.js";
 import { renderEnvelopeSvg, renderSweepReport } from "../../src/report/sweep-report.js";
-import { AWKWARD_NAME } from "./read-page.js";
-import { cases, depth, mad, steps, syntheticRun, syntheticSweep } from "./synthetic.js";
+import { AWKWARD_NAME } from "../report/read-page.js";
+import { cases, depth, mad, steps, syntheticRun, syntheticSweep } from "../report/synthetic.js";
 
 const executablePath = process.env.CHROMIUM ?? "/usr/bin/chromium";
 const axes = [cases([AWKWARD_NAME, "plain"]), mad(steps(0.2, 0.1, 5)), depth([5, 20, 100])];
 const sweep = syntheticSweep(axes, { name: AWKWARD_NAME });
 
-describe.skipIf(!existsSync(executablePath))("in Chromium", () => {
+describe("in Chromium", () => {
   let browser;
   beforeAll(async () => {
     browser = await chromium.launch({ executablePath });

@@ -179,7 +179,7 @@ const seedCells = (levels) => levels.map((level) => `${percent(level.mean)} ± $
 const DEPTHS = [400, 500, 600, 700, 800, 900];
 
 test("the findings page shows today's figures", async () => {
-  const page = `<!-- Written by test/validation/findings.test.js. Change that file, then: npm run validate -- findings --update -->
+  const page = `<!-- Written by test/validation/findings.test.ts. Change that file, then: npm run validate -- findings --update -->
 # The thesis's findings, rerun
 
 The thesis *An Irrigation Efficiency Model for Optimum Irrigation Management* (Oregon, about 2005) reports ten findings. Its weather is unpublished, so we rerun them on the record at Crane, Oregon, and expect the pattern, not the digits. Nothing is tuned to the published figures, which come from a summary of the thesis.
