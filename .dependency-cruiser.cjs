@@ -7,7 +7,7 @@ const LAYERS = [
   ["scenario/"],
   ["weather/", "tables/"],
   ["model/"],
-  ["math/"],
+  ["base/", "math/"],
 ];
 const WITH_NODE = ["cli/", "index.ts", "execution/", "files/"];
 const within = (folders) => `^src/(${folders.join("|")})`;

@@ -23,7 +23,7 @@ function replace(path, contents) {
 const inlined = (source) => source.replace(/^(?:export )?function /gm, "@inline $&");
 
 /** Compiling takes most of a build, so a kernel is kept until a soil model changes. */
-const KERNEL_STAMP = `// ${hashOf(["src/model/soil"], [".ci/build.mjs", "package.json"])}\n`;
+const KERNEL_STAMP = `// ${hashOf(["src/model/soil", "src/model/kernels"], [".ci/build.mjs", "package.json"])}\n`;
 
 async function compileKernel(entry) {
   const generated = entry.replace(".as.ts", ".generated.ts");

@@ -1,28 +1,29 @@
-import { canopyUnderStress } from "./crop/canopy.js";
-import type { Day } from "./crop/days.js";
-import { YIELD_MODELS } from "./crop/yield/index.js";
-import type { YieldModel } from "./crop/yield/yield-model.js";
+import type { CropSeason, Day } from "./crop/days.js";
+import { Stand } from "./crop/stand.js";
 import type { Sectors } from "./field/sampling.js";
-import type { Irrigator } from "./irrigation/irrigator.js";
-import type { Monitor } from "./irrigation/monitor.js";
+import { Irrigator } from "./irrigation/irrigator.js";
+import { Monitor } from "./irrigation/monitor.js";
+import type { Installation } from "./irrigation/pass.js";
 import type { RuleContext } from "./irrigation/rules/rule.js";
 import { Scheduler } from "./irrigation/scheduler.js";
 import { Thresholds } from "./irrigation/thresholds.js";
+import type { Deviates } from "./irrigation/uniformity.js";
 import { daysAfterPlanting, type SeasonDate } from "./season-date.js";
 import type { Setup } from "./setup.js";
-import type { SoilWater } from "./soil/soil-water.js";
+import { SOIL_MODELS } from "./soil/index.js";
+import type { SavedWater, SoilWater } from "./soil/soil-water.js";
+import { SeasonState } from "./state.js";
 
-/** A day on which the field transpires less than this share of its potential is a stress day. */
-export const UNSTRESSED = 0.95;
-
-export interface SeasonParts {
-  setup: Setup;
-  days: readonly Day[];
-  mature: boolean;
+/** What a season starts from. Other seasons may share all of it, so none of it is changed. */
+export interface Beginning extends CropSeason {
   sectors: Sectors;
-  soil: SoilWater;
-  irrigator: Irrigator;
-  monitor: Monitor;
+  /** The columns of the state before the first day. */
+  columns: readonly Float64Array[];
+  installation: Installation;
+  /** Absent if the field is watered evenly. */
+  deviates?: Deviates;
+  /** With carry-over, what was left in the soil. */
+  water?: SavedWater;
   /** What the excess-water curve measures infiltration against. Absent with no curve. */
   fullYieldEtMm?: number;
 }
@@ -35,73 +36,82 @@ export interface Observer {
 
 /** One strategy on one sampled field, from planting to harvest. A fallow is a season of bare days. */
 export class Season {
-  /** Field totals since planting. */
-  rainMm = 0;
-  potentialTranspirationMm = 0;
-  stressDays = 0;
-  /** The same by Day.stage. */
-  readonly byStage = { transpirationMm: new Float64Array(4), potentialMm: new Float64Array(4) };
-  readonly initialStorageMm: number;
-  readonly yieldModel: YieldModel;
-  readonly context: RuleContext;
+  readonly days: readonly Day[];
+  readonly sectors: Sectors;
+  readonly state: SeasonState;
+  readonly stand: Stand;
+  readonly soil: SoilWater;
+  readonly irrigator: Irrigator;
+  readonly monitor: Monitor;
   readonly scheduler: Scheduler;
+  readonly context: RuleContext;
+  readonly initialStorageMm: number;
+  /** Since planting. */
+  rainMm = 0;
   private readonly evening: boolean;
-  private readonly loseCanopy?: (day: Day) => void;
 
-  constructor(readonly parts: SeasonParts) {
-    const { setup, days, sectors, soil, irrigator, monitor } = parts;
-    const { management } = setup;
-    const dayOf = (date: SeasonDate) =>
-      daysAfterPlanting(date, { first: days[0].date, last: days[days.length - 1].date });
-    const startDay = management.start ? dayOf(management.start) : 0;
-    const stopDay = management.stop ? dayOf(management.stop) : days.length - 1;
-    const thresholds = new Thresholds(management, dayOf);
+  constructor(
+    readonly setup: Setup,
+    readonly beginning: Beginning,
+  ) {
+    const { days, sectors, columns, installation, deviates, water } = beginning;
+    const { field, management, solver } = setup;
+    const soilModel = SOIL_MODELS[field.soilModel];
+    this.days = days;
+    this.sectors = sectors;
+    this.state = SeasonState.take(soilModel.kernels, solver.kernel, sectors.count, columns);
+    this.soil = soilModel.start(setup, sectors, this.state);
+    if (water) this.soil.restore?.(water);
+    this.initialStorageMm = this.soil.storageMm();
+    this.stand = new Stand(setup, this.state, days);
+    this.irrigator = new Irrigator(installation, management, deviates, days);
+    this.monitor = new Monitor(management.monitor, sectors, this.state);
+
+    const span = { first: days[0].date, last: days[days.length - 1].date };
+    const dayOf = (date: SeasonDate) => daysAfterPlanting(date, span);
     this.context = {
       management,
-      thresholds,
-      irrigator,
-      monitor,
-      soil,
+      thresholds: new Thresholds(management, dayOf),
+      irrigator: this.irrigator,
+      monitor: this.monitor,
+      state: this.state,
       weight: sectors.weight,
-      startDay,
-      stopDay,
+      startDay: management.start ? dayOf(management.start) : 0,
+      stopDay: management.stop ? dayOf(management.stop) : days.length - 1,
       dayOf,
     };
     this.scheduler = new Scheduler(this.context, days);
     this.evening = management.decideAt === "evening";
-    this.yieldModel = YIELD_MODELS[setup.yield.model](setup.yield, soil, days);
-    this.loseCanopy = setup.crop.canopyLoss > 0 ? canopyUnderStress(setup.crop.canopyLoss, soil) : undefined;
-    this.initialStorageMm = soil.storageMm();
   }
 
   run(observer?: Observer): this {
-    for (const day of this.parts.days) this.step(day, observer);
+    for (const day of this.days) this.step(day, observer);
     return this;
   }
 
   /** The order of the day. */
   step(day: Day, observer?: Observer): void {
-    const { soil, irrigator } = this.parts;
-    const transpiredMm = soil.fieldTranspirationMm;
-
-    soil.growRoots(day);
+    const { stand, soil, state, irrigator, scheduler } = this;
+    stand.beginDay(day);
+    soil.followRoots(day.rootDepthMm);
     if (!this.evening) this.decide(day, observer);
     irrigator.deliver(day);
     soil.advance(day, irrigator.passes);
-    this.yieldModel.endDay?.(day);
-    this.loseCanopy?.(day);
-    this.scheduler.endDay(day);
+    state.endDay();
+    stand.endDay(day);
+    scheduler.endDay(day);
     if (this.evening) this.decide(day, observer);
 
-    const potentialMm = day.referenceEtMm * day.kcb;
     this.rainMm += day.rainMm;
-    this.potentialTranspirationMm += potentialMm;
-    const todayMm = soil.fieldTranspirationMm - transpiredMm;
-    this.byStage.transpirationMm[day.stage] += todayMm;
-    this.byStage.potentialMm[day.stage] += potentialMm;
-    if (todayMm < UNSTRESSED * potentialMm) this.stressDays++;
     observer?.afterDay(day);
     irrigator.clearFinished();
+  }
+
+  /** Takes what is wanted from a season that is over, and lets a later one have its memory. */
+  end<Value>(take: (season: this) => Value): Value {
+    const value = take(this);
+    this.state.giveBack();
+    return value;
   }
 
   private decide(day: Day, observer?: Observer): void {

@@ -1,3 +1,4 @@
+import type { Method } from "../model/declaration.js";
 import { bestOfGroups } from "../studies/sweep/best.js";
 import { groupAxes, type Sweep } from "../studies/sweep/groups.js";
 import { asOneField, hasFields, leadingChoices } from "../studies/sweep/region.js";
@@ -16,7 +17,6 @@ import { type Content, html } from "./markup.js";
 import { figure, renderChart, smallFigures } from "./page/figure.js";
 import { chooser, note, renderPage, type Section } from "./page/frame.js";
 import { inputsSection } from "./page/inputs.js";
-import type { Method } from "./page/method-table.js";
 import { methodsSection } from "./page/methods.js";
 import { colophon, describeWeather, remarks, waterloggingNotice } from "./page/provenance.js";
 import type { Setting } from "./page/settings.js";

@@ -4,10 +4,7 @@ import { z } from "zod";
 import { clamp, power, tidy } from "../math/numbers.js";
 import { type Findings, parse } from "./findings.js";
 import { type AxisColumn, describeSetting, numericForm, type Override, settingAt } from "./grid.js";
-import { IDLE } from "./idle.js";
 import { isWithin, type Mapping } from "./paths.js";
-import type { StrategySettings } from "./schema.js";
-import type { Strategy } from "./strategy.js";
 import { shown } from "./wording.js";
 
 export interface Parameter extends AxisColumn {
@@ -82,13 +79,4 @@ export const roundedValues = (parameters: readonly Parameter[], shares: readonly
 /** A value as a sweep's column has it: a number in the stored unit, or a date as text. */
 export function cellOf({ unit, write }: Parameter, value: number): number | string {
   return unit === "" ? write(value) : value;
-}
-
-/** Completes "... has no effect", if varying this setting would change nothing in the strategy. */
-export function idleReason(path: string, { sections }: Strategy): string | undefined {
-  const settings = Object.fromEntries(Object.entries(sections).map(([name, section]) => [name, section.settings]));
-  const general = path.replace(/\.\d+(?=\.|$)/g, ".*");
-  return IDLE.find(
-    ({ paths, when }) => paths.some((idle) => isWithin(general, idle)) && when(settings as StrategySettings),
-  )?.because;
 }

@@ -1,12 +1,13 @@
 /** Builds and checks every strategy of a grid, and keeps little of each. */
 
+import { hasOwnMaximum } from "../model/crop/yield/index.js";
 import type { Setup } from "../model/setup.js";
 import { describeProblem, InputError } from "../tables/input-error.js";
+import { UnusedSettings } from "./declared/unused.js";
 import type { Document } from "./document.js";
 import { fieldAreas } from "./field-areas.js";
 import type { Findings } from "./findings.js";
 import { type Axis, FIELD_AXIS, overridesOf, strategyCount } from "./grid.js";
-import { IdleSettings } from "./idle-settings.js";
 import { type Inputs, MOST_WEATHER_YEARS } from "./inputs.js";
 import { condensed, Notes } from "./notes.js";
 import { Outline } from "./outline.js";
@@ -37,7 +38,7 @@ export interface Plan<Later = Pick<Strategy, "setup">> {
 }
 
 export const isUnweighed = ({ setup }: Pick<Strategy, "setup">): boolean =>
-  setup.yield.maximumTonnesPerHectare === undefined && setup.yield.model !== "water-productivity";
+  setup.yield.maximumTonnesPerHectare === undefined && !hasOwnMaximum(setup.yield.model);
 
 /** Gives equal managements one object. */
 function sharing(): (setup: Setup) => Setup {
@@ -82,7 +83,7 @@ export async function plan(
   const count = strategyCount(axes);
   const fields = axes.find(({ path }) => path === FIELD_AXIS.path)?.values;
   const perField = count / (fields?.length ?? 1);
-  const idle = new IdleSettings();
+  const idle = new UnusedSettings();
   const share = fields ? sharing() : (setup: Setup) => setup;
   const strategies: Pick<Strategy, "setup">[] = [];
   const outline = new Outline();

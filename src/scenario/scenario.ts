@@ -16,7 +16,6 @@ import { type Strategy, StrategyBuilder } from "./strategy.js";
 import { CURRENT_VERSION } from "./versions.js";
 import { unknownKey } from "./wording.js";
 
-export { IdleSettings } from "./idle-settings.js";
 export type { Plan };
 
 /** A checked scenario. */

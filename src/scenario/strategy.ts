@@ -123,7 +123,7 @@ export class StrategyBuilder {
         );
       return toYield(settings, found);
     });
-    const solver = await section("solver", ["field"], toSolver);
+    const solver = await section("solver", ["field"], (settings) => toSolver(settings, found, field?.model.soilModel));
     const seasons = await this.once(`seasons ${keyOf("weather", "crop")}`, async () => {
       if (!weather || !crop) return undefined;
       if (this.inputs.inProgress) return { years: [], spans: [] };

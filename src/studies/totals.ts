@@ -1,11 +1,12 @@
 /** Season totals of many strategies: the work behind most studies. */
 
 import { mean } from "simple-statistics";
-import { MOST_CHAINS } from "../model/carry-over.js";
 import { usualDays } from "../model/crop/span.js";
+import { hasOwnMaximum } from "../model/crop/yield/index.js";
 import type { SeasonTotals } from "../model/harvest.js";
 import type { Setup } from "../model/setup.js";
 import type { Simulator } from "../model/simulator.js";
+import { MOST_CHAINS } from "../model/simulator.js";
 import { VARIABLES } from "./variables.js";
 
 const LUMPED = ["irrigations", "applied_mm", "relative_yield", "yield_t_ha"] as const;
@@ -22,8 +23,7 @@ export const TOTAL_COLUMNS = [...OWN, ...LUMPED.map((name) => `lumped_${name}`),
 /** Whether a column can have a value. Those that no strategy can fill are left out of results. */
 export function appliesTo({ areaM2, yield: yields, crop, field }: Setup, column: string): boolean {
   if (column === "applied_m3") return areaM2 !== undefined;
-  if (column.endsWith("yield_t_ha"))
-    return yields.maximumTonnesPerHectare !== undefined || yields.model === "water-productivity";
+  if (column.endsWith("yield_t_ha")) return yields.maximumTonnesPerHectare !== undefined || hasOwnMaximum(yields.model);
   if (column === "season_days" || column === "immature") return crop.heat !== undefined;
   return !FALLOW_COLUMNS.includes(column) || Boolean(field.carryOver);
 }
@@ -54,7 +54,7 @@ export function totalSeasons(simulator: Simulator, block: Block): Float64Array {
   let at = 0;
   for (const { setup, year, replicate } of seasonsOf(block)) {
     const totals = simulator.totals(setup, year, replicate);
-    const lumped = block.lumped && (setup.field.lumped ? totals : simulator.totals(simulator.lumped(setup), year, 0));
+    const lumped = block.lumped && simulator.lumpedTotals(setup, year);
     for (const name of OWN) rows[at++] = totals[name];
     for (const name of LUMPED) rows[at++] = lumped ? lumped[name] : Number.NaN;
     for (const name of FALLOW) rows[at++] = totals.fallow ? totals.fallow[name] : Number.NaN;

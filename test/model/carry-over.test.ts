@@ -37,14 +37,14 @@ describe.each(ABLE)("carry-over on %s", (model) => {
     const { grid, weathers } = await buildScenario({ ...on, ...set }, files);
     const { setup } = grid.strategies[0];
     const simulator = new Simulator(weathers);
-    let harvestMm = simulator.start(setup, 2001, 0).run().parts.soil.storageMm();
+    let harvestMm = simulator.start(setup, 2001, 0).run().soil.storageMm();
     for (const year of [2002, 2003, 2004]) {
       const { fallow } = simulator.totals(setup, year, 0);
       const season = simulator.start(setup, year, 0);
       const gainMm = fallow.rain_mm - fallow.runoff_mm - fallow.deep_percolation_mm - fallow.evaporation_mm;
       expect(season.initialStorageMm).toBeCloseTo(harvestMm + gainMm, 6);
       expect([fallow.transpiration_mm, fallow.applied_mm, fallow.evaporation_mm > 0]).toEqual([0, 0, true]);
-      harvestMm = season.run().parts.soil.storageMm();
+      harvestMm = season.run().soil.storageMm();
     }
   });
 

@@ -1,6 +1,8 @@
 // What every member of a family must do. The lists come from the registries, so a new member is tested at once.
+
 import { describe, expect, test } from "vitest";
 import { YIELD_MODELS } from "../../src/model/crop/yield/index.js";
+import { seasonTotals } from "../../src/model/harvest.js";
 import { RULES } from "../../src/model/irrigation/rules/index.js";
 import { systemOf } from "../../src/model/irrigation/systems/index.js";
 import { Simulator } from "../../src/model/simulator.js";
@@ -54,7 +56,7 @@ describe.each(Object.keys(RULES))("the %s rule", (rule) => {
 
 describe.each(unwrap(childOf(systemSchema, "type")).about.choices)("the %s system", (type) => {
   test("keeps to its own limits, and reaches positions in order within the pass", async () => {
-    const system = systemOf((await startSeason({ system: { type } })).parts.setup.system.machine);
+    const system = systemOf((await startSeason({ system: { type } })).setup.system.machine);
     let last = 0;
     for (const askedMm of [0.1, 5, 20, 45, 90, 2000]) {
       const depthMm = system.nearestDepth(askedMm);
@@ -87,19 +89,20 @@ describe.each(Object.keys(SOIL_MODELS))("the %s soil model", (model) => {
   test("closes its balance every day, and no total ever falls", async () => {
     const storm = { "weather.csv": weatherCsv((day) => (day === 30 ? { rain_mm: 200 } : {})) };
     const season = await startSeason(on({ "field.sectors": 7 }), storm);
-    const { soil, sectors, irrigator } = season.parts;
+    const { soil, state, sectors, irrigator } = season;
     let before = Array(21).fill(0);
     season.run({
       afterDay() {
-        const totals = [soil.evaporationMm, soil.transpirationMm, soil.deepPercolationMm].flatMap((mm) => [
+        const totals = [state.evaporationMm, state.transpirationMm, state.deepPercolationMm].flatMap((mm) => [
           ...mm.subarray(0, 7),
         ]);
         expect(totals.every((mm, i) => mm >= before[i] - 1e-9)).toBe(true);
         before = totals;
         const weighted = totals.map((mm, i) => mm * sectors.weight[i % 7]);
-        const gainMm = season.rainMm + irrigator.appliedMm - irrigator.sprayLossMm - soil.fieldRunoffMm - sum(weighted);
+        const gainMm =
+          season.rainMm + irrigator.appliedMm - irrigator.sprayLossMm - state.fieldRunoffMm - sum(weighted);
         expect(soil.storageMm() - season.initialStorageMm).toBeCloseTo(gainMm, 6);
-        expect(soil.fieldTranspirationMm).toBeCloseTo(sum(weighted.slice(7, 14)), 9);
+        expect(state.fieldTranspirationMm).toBeCloseTo(sum(weighted.slice(7, 14)), 9);
       },
     });
   });
@@ -121,7 +124,7 @@ describe.each(Object.keys(SOIL_MODELS))("the %s soil model", (model) => {
 
   test.each([{ type: "pivot" }, { type: "drip" }])("reads and corrects its layers under %j", async (system) => {
     const season = await startSeason(on({ system, "field.sectors": 7 }));
-    const { soil, sectors, days } = season.parts;
+    const { soil, state, sectors, days } = season;
     for (const day of days.slice(0, 8)) season.step(day);
     const all = Array.from(sectors.weight, (_, i) => soil.layersOf(i));
     const heldMm = sum(all.map((layers, i) => sectors.weight[i] * sum(layers.map(({ waterMm }) => waterMm))));
@@ -138,21 +141,43 @@ describe.each(Object.keys(SOIL_MODELS))("the %s soil model", (model) => {
       expect(soil.layersOf(3)[index].waterMm).toBeCloseTo(waterMm, 9);
       expect(soil.storageMm() - storageMm).toBeCloseTo(sectors.weight[3] * (waterMm - beforeMm), 9);
     }
-    expect(soil.rootWaterMm[3] / soil.availableMm[3]).toBeCloseTo(-0.7, 9);
+    expect(state.rootWaterMm[3] / state.availableMm[3]).toBeCloseTo(-0.7, 9);
   });
 
   test.each(["wasm", "plain"])("drains a reading above field capacity, on the %s kernel", async (kernel) => {
     const still = { "weather.csv": weatherCsv(() => ({ rain_mm: 0, etr_mm: 0 })) };
     const set = { management: { rule: "none" }, "field.lumped": true, "field.initial_depletion": 0 };
     const season = await startSeason(on({ ...set, solver: { kernel } }), still);
-    const { soil, days } = season.parts;
+    const { soil, state, days } = season;
     season.step(days[0]);
     for (const layer of soil.layersOf(0).reverse()) layer.set(5);
     const addedMm = 5 * soil.layersOf(0).length;
     expect(soil.storageMm()).toBeCloseTo(addedMm, 9);
     for (const day of days.slice(1)) season.step(day);
-    expect(soil.deepPercolationMm[0]).toBeGreaterThan(addedMm / 2);
-    expect(soil.deepPercolationMm[0] + soil.storageMm()).toBeCloseTo(addedMm, 9);
+    expect(state.deepPercolationMm[0]).toBeGreaterThan(addedMm / 2);
+    expect(state.deepPercolationMm[0] + soil.storageMm()).toBeCloseTo(addedMm, 9);
+  });
+
+  test.each(["wasm", "plain"])("runs seasons side by side as it runs them alone, on the %s kernel", async (kernel) => {
+    const { weathers, grid } = await buildScenario(on({ solver: { kernel }, sweep: { "management.mad": [0.2, 0.7] } }));
+    const simulator = new Simulator(weathers);
+    const alone = grid.strategies.map(({ setup }) => simulator.totals(setup, 2001, 0));
+    const seasons = grid.strategies.map(({ setup }) => simulator.start(setup, 2001, 0));
+    for (const day of seasons[0].days) for (const season of seasons) season.step(day);
+    expect(seasons.map(seasonTotals)).toEqual(alone);
+    expect(alone[0]).not.toEqual(alone[1]);
+  });
+
+  test("lets each sector have its own demand and its own share of a pass", async () => {
+    const season = await startSeason(on({ ...daily("20 mm"), "field.sectors": 2, "field.initial_depletion": 0 }), DRY);
+    const { state, irrigator, stand } = season;
+    state.canopy[0] = 0.5;
+    irrigator.rates = Float64Array.of(1, 3);
+    const todayMm = state.daily("infiltratedMm");
+    season.run();
+    // A mean of 20 mm, dealt 1 to 3 between two equal sectors.
+    expectNear([...todayMm], [10, 30], 1e-9);
+    expectNear([...state.transpirationMm], [stand.potentialMm / 2, stand.potentialMm], 1e-6);
   });
 
   test("carries nothing over from the season before", async () => {

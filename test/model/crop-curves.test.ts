@@ -17,7 +17,7 @@ const crop = (settings, more) => ({
   crop: { planting: "05-01", roots: ROOTS, ...settings },
   ...more,
 });
-const daysOf = async (set, files = FILES) => (await startSeason(set, files)).parts.days;
+const daysOf = async (set, files = FILES) => (await startSeason(set, files)).days;
 const series = async (name, set, files) => (await daysOf(set, files)).map((day) => day[name]);
 const warnings = async (set) => (await buildScenario(set, FILES)).grid.warnings.join("\n");
 

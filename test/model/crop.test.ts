@@ -1,7 +1,10 @@
 // Expected values are worked by hand from the equations in docs/crops.md.
+
 import { describe, expect, test } from "vitest";
 import { YIELD_MODELS } from "../../src/model/crop/yield/index.js";
 import { SOIL_MODELS } from "../../src/model/soil/index.js";
+import { NO_KERNELS } from "../../src/model/soil/soil-water.js";
+import { SeasonState } from "../../src/model/state.js";
 import { expectNear } from "../support/near.js";
 import { buildScenario, runScenario, sweepScenario, totalsOf, weatherCsv } from "../support/scenario.js";
 
@@ -147,12 +150,19 @@ describe("yield", () => {
     [4, 0.5, 1, 2],
   ];
   function follow(name, settings) {
-    const days = DAYS.map(([referenceEtMm, kcb], index) => ({ index, stage: index, referenceEtMm, kcb }));
-    const soil = { transpirationMm: new Float64Array(1), evaporationMm: new Float64Array(1) };
-    const model = YIELD_MODELS[name](settings, soil, days);
+    const days = DAYS.map(([referenceEtMm, kcb], index) => ({
+      index,
+      stage: index,
+      referenceEtMm,
+      kcb,
+      potentialMm: referenceEtMm * kcb,
+    }));
+    const state = SeasonState.take(NO_KERNELS, "plain", 1, Array(NO_KERNELS.columns).fill([0]));
+    const model = YIELD_MODELS[name].start(settings, state, days);
     for (const day of days) {
-      soil.transpirationMm[0] += DAYS[day.index][2];
-      soil.evaporationMm[0] += DAYS[day.index][3];
+      state.transpirationMm[0] += DAYS[day.index][2];
+      state.evaporationMm[0] += DAYS[day.index][3];
+      state.endDay();
       model.endDay?.(day);
     }
     return model;

@@ -8,12 +8,12 @@ import {
   ellipseExcesses,
   exactEllipseExcess,
   sorptivity,
-} from "../../src/model/soil/infiltration.js";
+} from "../../src/model/soil/three-layer/infiltration.js";
 import { startSeason, weatherCsv } from "../support/scenario.js";
 
 function ellipseExcess(suction, gravity) {
-  const values = Float64Array.of(suction);
-  ellipseExcesses(values, Float64Array.of(gravity), 0, 1);
+  const values = new Float64Array(1);
+  ellipseExcesses(Float64Array.of(suction), Float64Array.of(gravity), values, 0, 1);
   return values[0];
 }
 
@@ -44,7 +44,7 @@ describe("reference values from two independent implementations of the model", (
       },
       { "weather.csv": weatherCsv(() => ({ etr_mm: 0, rain_mm: 0 })) },
     );
-    const water = season.parts.soil.rootWaterMm;
+    const water = season.state.rootWaterMm;
     const left = [];
     season.run({
       beforeDecision: ({ index }) => index === 0 && water.fill(170),

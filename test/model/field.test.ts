@@ -14,7 +14,7 @@ test("sectors are dealt by largest remainder, with at least one for each soil", 
 
 test("a Latin hypercube has the moments asked for, and one sector in each stratum", async () => {
   const soil = { texture: "loam", depth: { mean: "1 m", sd: "10 cm" }, awhc: { mean: 0.12, sd: 0.02 } };
-  const { sectors } = (await startSeason({ field: { sectors: 500, soils: [soil] } })).parts;
+  const { sectors } = await startSeason({ field: { sectors: 500, soils: [soil] } });
   const moments = (values) => ({ mean: mean([...values]), sd: sampleStandardDeviation([...values]) });
   expectNear(moments(sectors.soilDepthMm), { mean: 1000, sd: 100 }, 2);
   expectNear(moments(sectors.awhc), { mean: 0.12, sd: 0.02 }, 0.0004);
@@ -45,7 +45,7 @@ test("sampled applications have the UC, DU and persistence asked for", async () 
     const shares = [[], []];
     season.run({
       afterDay() {
-        for (const pass of season.parts.irrigator.passes) {
+        for (const pass of season.irrigator.passes) {
           for (let i = pass.from; i < pass.to; i++) shares[pass.number][i] = pass.landingMm(i) / 20;
         }
       },
@@ -111,7 +111,7 @@ describe("water applied faster than it soaks in", () => {
       { "weather.csv": weatherCsv((day) => ({ rain_mm: day === 0 ? 200 : 0 })) },
     );
     const soaked = [];
-    season.run({ afterDay: () => soaked.push(season.parts.soil.infiltratedMm[0]) });
+    season.run({ afterDay: () => soaked.push(season.state.infiltratedMm[0]) });
     expectNear(soaked, { 1: soaked[0] + 15, 2: soaked[0] + 30, 59: 200 }, 1e-9);
   });
 });

@@ -28,12 +28,18 @@ const even = (count, more) =>
 function stepper(season) {
   let index = 0;
   return (etMm, rainMm = 0, more = {}) =>
-    season.step({ ...season.parts.days[index++], referenceEtMm: etMm, kcb: 1, kcMax: 1, rainMm, ...more });
+    season.step({ ...season.days[index++], referenceEtMm: etMm, potentialMm: etMm, kcb: 1, kcMax: 1, rainMm, ...more });
 }
 async function start(...settings) {
   const season = await startSeason(plot(...settings));
-  const { soil } = season.parts;
-  return { season, soil, step: stepper(season), deficits: () => soil.layersOf(0).map(({ waterMm }) => -waterMm) };
+  const { soil, state } = season;
+  return {
+    season,
+    soil,
+    state,
+    step: stepper(season),
+    deficits: () => soil.layersOf(0).map(({ waterMm }) => -waterMm),
+  };
 }
 function expectAll(actual, expected, tolerance) {
   expect(actual).toHaveLength(expected.length);
@@ -53,9 +59,9 @@ describe("the Colorado scheduler", () => {
     }));
 
   test("has the published TAW and root shares", async () => {
-    const { soil, step, deficits } = await start(2300, alfalfa([0, 0, 0, 0, 0]));
+    const { state, step, deficits } = await start(2300, alfalfa([0, 0, 0, 0, 0]));
     step(1);
-    expect(soil.availableMm[0]).toBeCloseTo(333.57, 9);
+    expect(state.availableMm[0]).toBeCloseTo(333.57, 9);
     expectAll(deficits(), [0.172, 0.0901, 0.3692, 0.262, 0.1066], 5e-5);
   });
 
@@ -65,19 +71,19 @@ describe("the Colorado scheduler", () => {
       { date: "05-04", depth: "200 mm" },
     ];
     const more = source === "rain" ? {} : { management: { events } };
-    const { soil, step, deficits } = await start(2300, alfalfa([25, 14, 60, 50, 30]), {}, more);
+    const { state, step, deficits } = await start(2300, alfalfa([25, 14, 60, 50, 30]), {}, more);
     for (const [etMm, waterMm, ks, layers, deficit, loss] of [
       [9, 0, 0.9268, [26.435, 14.752, 63.08, 52.185, 30.889], 187.341, 0],
       [8, 0, 0.8768, [27.641, 15.384, 65.67, 54.023, 31.637], 194.355, 0],
       [6, 60, 0.8347, [0, 0, 51.857, 55.335, 32.171], 139.363, 0],
       [5, 200, 1, [0, 0, 0, 0, 0], 0, 55.637],
     ]) {
-      const beforeMm = soil.transpirationMm[0];
+      const beforeMm = state.transpirationMm[0];
       step(etMm, source === "rain" ? waterMm : 0);
-      expect((soil.transpirationMm[0] - beforeMm) / etMm).toBeCloseTo(ks, 4);
-      expectAll([...deficits(), -soil.rootWaterMm[0], soil.deepPercolationMm[0]], [...layers, deficit, loss], 5e-4);
+      expect((state.transpirationMm[0] - beforeMm) / etMm).toBeCloseTo(ks, 4);
+      expectAll([...deficits(), -state.rootWaterMm[0], state.deepPercolationMm[0]], [...layers, deficit, loss], 5e-4);
     }
-    expect(soil.evaporationMm[0]).toBe(0);
+    expect(state.evaporationMm[0]).toBe(0);
   });
 
   test("deepens corn's roots steadily until full cover", () => {
@@ -112,7 +118,7 @@ describe("the Tongala pasture", () => {
       }),
       { "weather.csv": weatherCsv(undefined, { from: [1997, 10, 26], days: DAYS }) },
     );
-    const { soil, irrigator } = season.parts;
+    const { soil, irrigator } = season;
     return { season, irrigator, step: stepper(season), moistureCm: () => 16.4 + soil.storageMm() / 10 };
   }
 
@@ -128,7 +134,7 @@ describe("the Tongala pasture", () => {
     }
     expect(Object.keys(plan)).toEqual(DATES);
     expectAll(Object.values(plan), DEPTHS_CM, 0.02);
-    const totals = seasonTotals(season, new Float64Array(1));
+    const totals = seasonTotals(season);
     const totalsCm = [totals.potential_transpiration_mm, totals.et_mm, totals.applied_mm].map((mm) => mm / 10);
     expectAll([...totalsCm, moisture.at(-1)], [80.99, 57.84, 58.26, 16.82], 0.02);
     expect(moisture[0]).toBeCloseTo(16, 1);
@@ -165,12 +171,12 @@ describe("the Tongala pasture", () => {
     const { season, step } = await pasture({ system: { type: "ideal" }, management });
     step(0);
     step(2);
-    expect(season.parts.soil.transpirationMm[0]).toBe(etMm);
+    expect(season.state.transpirationMm[0]).toBe(etMm);
   });
 
   test("dries from a reading to the published water order", async () => {
     const { season, irrigator, step, moistureCm } = await pasture();
-    season.parts.soil.layersOf(0)[0].set(140.2 - 164);
+    season.soil.layersOf(0)[0].set(140.2 - 164);
     // 28 March to 1 April, at 5.1 mm of pan evaporation a day.
     for (const factor of [0.75, 0.75, 0.75, 0.75, 0.86]) step(5.1 * factor);
     expect(irrigator.started).toBe(0);
@@ -195,7 +201,7 @@ describe("the Tongala pasture", () => {
       step(0, rainMm);
       return [1, 2, 3, 4].map(() => {
         step(2);
-        return season.parts.soil.transpirationMm[0];
+        return season.state.transpirationMm[0];
       });
     };
     expect(await etAfter(20)).toEqual([0, 0, 0, 2]);
@@ -247,11 +253,11 @@ test.each([
 
 test("water that passes the roots refills the soil under them, where they later find it", async () => {
   const horizons = even(2, { initial_moisture: 0.2 });
-  const { soil, step, deficits } = await start(400, horizons, {}, { "crop.roots.initial": "200 mm" });
+  const { soil, state, step, deficits } = await start(400, horizons, {}, { "crop.roots.initial": "200 mm" });
   step(0, 32);
-  expectAll([...deficits(), soil.deepPercolationMm[0]], [0, 8, 0], 1e-9);
+  expectAll([...deficits(), state.deepPercolationMm[0]], [0, 8, 0], 1e-9);
   step(0, 0, { rootDepthMm: 300 });
-  expectAll([soil.rootWaterMm[0], soil.availableMm[0], soil.storageMm(250)], [-4, 45, -2], 1e-9);
+  expectAll([state.rootWaterMm[0], state.availableMm[0], soil.storageMm(250)], [-4, 45, -2], 1e-9);
 });
 
 test.each([
@@ -304,13 +310,13 @@ describe("in a scenario", () => {
 
   test("a sector's depth and AWHC scale its horizons", async () => {
     const set = field({ horizons: HORIZONS, depth: { cv: 0.1 }, awhc: { cv: 0.1 } });
-    const { soil, sectors, setup } = (await startSeason({ ...set, "crop.roots.initial": "80 cm" })).parts;
+    const { soil, state, sectors, setup } = await startSeason({ ...set, "crop.roots.initial": "80 cm" });
     expect(new Set(sectors.awhc).size).toBe(12);
     expect(new Set(sectors.soilDepthMm).size).toBe(12);
     sectors.soilDepthMm.forEach((depthMm, i) => {
       const [top, bottom] = soil.layersOf(i);
       expectNear(top, { bottomMm: 0.4 * depthMm, awhc: 2 * bottom.awhc }, 1e-9);
-      expect(soil.availableMm[i]).toBeCloseTo(sectors.awhc[i] * depthMm, 9);
+      expect(state.availableMm[i]).toBeCloseTo(sectors.awhc[i] * depthMm, 9);
       expect(capacityWaterMm(setup.field, sectors, i, 5000)).toBeCloseTo(0.22 * depthMm, 9);
     });
   });
@@ -318,7 +324,7 @@ describe("in a scenario", () => {
   test("a soil's texture fills its horizons, and does not scale them", async () => {
     const horizons = [{ bottom: "20 cm" }, { bottom: "40 cm", wilting_point: 0.2 }];
     const set = { ...field({ texture: "loam", horizons }), "field.lumped": true };
-    const layers = (await startSeason(set)).parts.soil.layersOf(0);
+    const layers = (await startSeason(set)).soil.layersOf(0);
     expectAll([...layers.map(({ awhc }) => awhc), layers[1].bottomMm], [0.155, 0.05, 400], 1e-9);
   });
 

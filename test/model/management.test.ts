@@ -97,13 +97,13 @@ describe("a monitor agrees with sorting the sectors", () => {
   ];
 
   /** Each sector's state, counting the water on its way. */
-  function sectorStates({ soil, sectors, irrigator, setup }) {
+  function sectorStates({ state, sectors, irrigator, setup }) {
     return Array.from(sectors.weight, (weight, i) => {
       const coming =
         irrigator.passes.reduce((mm, pass) => mm + (i >= pass.to ? pass.depthMm : 0), 0) * setup.management.efficiency;
-      const surface = soil.surfaceDeficitMm[i] - coming;
-      const root = Math.max(0, -soil.rootWaterMm[i] + Math.min(0, surface));
-      const available = soil.availableMm[i];
+      const surface = state.surfaceDeficitMm[i] - coming;
+      const root = Math.max(0, -state.rootWaterMm[i] + Math.min(0, surface));
+      const available = state.availableMm[i];
       return {
         weight,
         awhc: sectors.awhc[i],
@@ -145,11 +145,11 @@ describe("a monitor agrees with sorting the sectors", () => {
       const management = { mad: "45%", target: "90%", monitor: { [key]: share }, start: "05-02" };
       const set = { field: { sectors, soils, initial_depletion: "30%" }, system: PIVOT, management };
       const season = await startSeason(set);
-      const { irrigator } = season.parts;
+      const { irrigator } = season;
       let [wanted, started, checked] = [0, 0, 0];
       season.run({
         beforeDecision(day) {
-          const { depletion, deficit, available } = oracle(sectorStates(season.parts), share);
+          const { depletion, deficit, available } = oracle(sectorStates(season), share);
           const due = day.index > 0 && irrigator.isFree(day) && depletion >= 0.45;
           wanted = due ? (deficit - 0.1 * available) / 0.85 : 0;
           started = irrigator.started;

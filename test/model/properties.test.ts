@@ -136,12 +136,12 @@ test.each([
     60,
     async (set, files) => {
       const season = await startSeason({ ...set, solver: { kernel } }, files);
-      const { soil, sectors } = season.parts;
+      const { state, sectors } = season;
       let least = 0;
       season.run({
         afterDay() {
           for (let i = 0; i < sectors.count; i++)
-            least = Math.min(least, soil.rootWaterMm[i] + soil.availableMm[i], soil.surfaceDeficitMm[i]);
+            least = Math.min(least, state.rootWaterMm[i] + state.availableMm[i], state.surfaceDeficitMm[i]);
         },
       });
       expect(least).toBeGreaterThan(-1e-9);

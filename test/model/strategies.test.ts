@@ -57,8 +57,8 @@ describe("thresholds", () => {
   });
 
   test("the last cycle's MAD repeats", async () => {
-    const { context, parts } = await startSeason({ ...CUT, management: { cycles: [{ mad: 0.3 }, { mad: 0.6 }] } });
-    expect([0, 1, 4].map((cycle) => context.thresholds.mad({ ...parts.days[0], cycle }))).toEqual([0.3, 0.6, 0.6]);
+    const { context, days } = await startSeason({ ...CUT, management: { cycles: [{ mad: 0.3 }, { mad: 0.6 }] } });
+    expect([0, 1, 4].map((cycle) => context.thresholds.mad({ ...days[0], cycle }))).toEqual([0.3, 0.6, 0.6]);
   });
 });
 
@@ -166,7 +166,7 @@ test("after a replayed log, the scheduler tells what is due from what holds it",
     [10, undefined],
     [0, "after-stop"],
   ]);
-  expect(season.parts.irrigator.appliedMm).toBeCloseTo(43, 9);
+  expect(season.irrigator.appliedMm).toBeCloseTo(43, 9);
 });
 
 test.each([

@@ -9,7 +9,7 @@ const steady = (meanC) => ({
 });
 const scenario = (crop, weather) => ({ crop, weather: { file: "weather.csv", years: 2001, ...weather } });
 async function series(name, crop, weather, meanC = 15) {
-  return (await startSeason(scenario(crop, weather), steady(meanC))).parts.days.map((day) => day[name]);
+  return (await startSeason(scenario(crop, weather), steady(meanC))).days.map((day) => day[name]);
 }
 const warnings = async (crop, weather) =>
   (await buildScenario(scenario(crop, weather), steady(20))).grid.warnings.join();

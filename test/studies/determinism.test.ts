@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { loadScenario, sweep } from "../../dist/index.js";
+import { sweep } from "../../src/cli/commands/sweep.js";
+import { loadScenario } from "../../src/files/load-scenario.js";
 import { rowsOf, runScenario, sweepScenario } from "../support/scenario.js";
 
 test("the number of threads changes no byte", async () => {

@@ -4,8 +4,11 @@ import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { loadScenario, optimize, run, writeResults } from "../../dist/index.js";
+import { writeResults } from "../../dist/index.js";
+import { optimize } from "../../src/cli/commands/optimize.js";
+import { run } from "../../src/cli/commands/run.js";
 import { execute } from "../../src/execution/execute.js";
+import { loadScenario } from "../../src/files/load-scenario.js";
 import { renderOptimizeReport } from "../../src/report/optimize/report.js";
 import { describeUnseen } from "../../src/report/optimize/rows.js";
 import { planOptimize } from "../../src/studies/optimize/optimize.js";

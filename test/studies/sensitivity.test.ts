@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { loadScenario, sensitivity } from "../../dist/index.js";
+import { sensitivity } from "../../src/cli/commands/sensitivity.js";
 import { execute } from "../../src/execution/execute.js";
+import { loadScenario } from "../../src/files/load-scenario.js";
 import { Simulator } from "../../src/model/simulator.js";
 import { renderSensitivityReport } from "../../src/report/sensitivity/report.js";
 import { evaluateCandidates } from "../../src/studies/candidates.js";

@@ -3,9 +3,9 @@
 import { z } from "zod";
 import { YIELD_MODELS } from "../../model/crop/yield/index.js";
 import { RULES } from "../../model/irrigation/rules/index.js";
+import { MOST_SECTORS } from "../../model/kernels/layout.js";
 import type { Setup } from "../../model/setup.js";
 import { SOIL_MODELS } from "../../model/soil/index.js";
-import { MOST_SECTORS } from "../../model/soil/kernels/memory.js";
 import { SURFACES, type Weather } from "../../model/weather.js";
 import type { TaskInput, TaskKind } from "../../studies/tasks.js";
 import { decode, MOST_TASKS_PER_JOB, type Ticket, VERSION } from "./protocol.js";

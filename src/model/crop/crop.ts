@@ -1,5 +1,8 @@
 import type { SeasonDate } from "../season-date.js";
 
+/** By Day.stage. */
+export const STAGE_NAMES = ["initial", "development", "mid", "late"] as const;
+
 export interface Stages {
   initial: number;
   development: number;

@@ -32,6 +32,8 @@ export interface Day {
   /** With a mean coefficient, both are the whole Kc, which leaves nothing for soil evaporation; and cover is 0. */
   kcb: number;
   kcMax: number;
+  /** Tp = ETref Kcb, what the unstressed crop transpires. */
+  potentialMm: number;
   cover: number;
   rootDepthMm: number;
   stressThreshold: number;
@@ -51,7 +53,7 @@ export interface CropConventions {
   kcMax(crop: Crop): typeof maximumCoefficient;
 }
 
-const ROOT_GROWTH: Record<NonNullable<Roots["growth"]>, CropConventions["rootDepthMm"]> = {
+export const ROOT_GROWTH: Record<NonNullable<Roots["growth"]>, CropConventions["rootDepthMm"]> = {
   linear: (age, { stages, roots }) => rootDepthAt(age / (stages.initial + stages.development), roots),
   sigmoid: (age, { stages, roots }) => rootDepthBorgGrimes(age, stages.initial + stages.development, roots),
   "with-canopy": (age, { stages, roots }) => rootDepthAt(growth(age, stages), roots),
@@ -112,6 +114,7 @@ export function cropSeason(crop: Crop, weather: Weather, year: number, conventio
         cycle,
         kcb,
         kcMax,
+        potentialMm: referenceEtMm * kcb,
         cover: mean ? 0 : Math.min(0.99, ofCover ? values[day] : coverFraction(kcb, bareKcb, kcMax, heightM)),
         rootDepthMm: rootDepthMm(first.ageOn(index), rooted),
         stressThreshold: stressThreshold(crop.stress, kcMax * referenceEtMm),
@@ -129,6 +132,6 @@ function stressThreshold(stress: Crop["stress"], maximumEtMm: number): number {
 /** Tp [mm] over some days. */
 export function potentialTranspiration(days: readonly Day[]): number {
   let sum = 0;
-  for (const day of days) sum += day.referenceEtMm * day.kcb;
+  for (const day of days) sum += day.potentialMm;
   return sum;
 }

@@ -95,3 +95,10 @@ export function degreeDays(minimumC: number, maximumC: number, heat: Heat): numb
 export function stageOf(age: number, { initial, development, mid }: Stages): number {
   return age < initial ? 0 : age < initial + development ? 1 : age < initial + development + mid ? 2 : 3;
 }
+
+/**
+ * Leaves that stress has stunted or killed do not come back. Our own form: in a day, the canopy c, as a share of the
+ * unstressed one, loses `loss` (1 - Ks) c. The day's T/Tp is c Ks.
+ */
+export const canopyAfterStress = (canopy: number, relativeTranspiration: number, loss: number): number =>
+  canopy - loss * Math.max(0, canopy - relativeTranspiration);

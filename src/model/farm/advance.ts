@@ -1,6 +1,7 @@
-import { type Harvested, savedWater } from "../carry-over.js";
 import type { SeasonTotals } from "../harvest.js";
 import type { Simulator } from "../simulator.js";
+import { savedWater } from "../simulator.js";
+import type { SavedWater } from "../soil/soil-water.js";
 import { Source } from "./source.js";
 import { Turnout } from "./turnout.js";
 import type { Unit } from "./unit.js";
@@ -20,41 +21,32 @@ const CLAIMS: Record<Unit["priority"], (turnout: Turnout, date: number) => numbe
   "longest-wait": ({ waitedDays }) => waitedDays,
 };
 
-/**
- * Takes a unit's fields through their seasons together, date by date. Seasons of one simulator share memory, so each
- * that is under way has its own, `simulatorAt(slot)`, and must be read in `onHarvest`, before that is used again.
- */
+interface Growing {
+  planting: Planting;
+  turnout: Turnout;
+  claim: number;
+  fallow?: SeasonTotals;
+}
+
+/** Takes a unit's fields through their seasons together, date by date. Each season must be read in `onHarvest`. */
 export function advanceTogether(
   unit: Unit,
   plantings: readonly Planting[],
   replicate: number,
-  simulatorAt: (slot: number) => Simulator,
+  simulator: Simulator,
   onHarvest: (planting: Planting, turnout: Turnout, fallow?: SeasonTotals) => void,
 ): void {
   const source = new Source(unit);
-  const growing = new Set<{
-    planting: Planting;
-    turnout: Turnout;
-    slot: number;
-    claim: number;
-    fallow?: SeasonTotals;
-  }>();
-  const carried: Harvested[] = [];
+  const growing = new Set<Growing>();
+  const carried: SavedWater[] = [];
   const coming = plantings.toSorted((a, b) => a.first - b.first);
-  const freeSlots: number[] = [];
   for (let date = 0, next = 0; next < coming.length || growing.size > 0; date++) {
     if (growing.size === 0) date = coming[next].first;
     for (; coming[next]?.first === date; next++) {
       const planting = coming[next];
       const field = unit.fields[planting.field];
-      const slot = freeSlots.pop() ?? growing.size;
-      const { season, fallow } = simulatorAt(slot).plant(
-        field.setup,
-        planting.year,
-        replicate,
-        carried[planting.field],
-      );
-      growing.add({ planting, turnout: new Turnout(source, field, season), slot, claim: 0, fallow });
+      const { season, fallow } = simulator.plant(field.setup, planting.year, replicate, carried[planting.field]);
+      growing.add({ planting, turnout: new Turnout(source, field, season), claim: 0, fallow });
     }
 
     source.open(date);
@@ -68,11 +60,11 @@ export function advanceTogether(
     for (const each of inOrder) {
       if (each.turnout.dayOn(date + 1)) continue;
       each.turnout.close();
-      onHarvest(each.planting, each.turnout, each.fallow);
-      const { setup, soil } = each.turnout.season.parts;
-      if (setup.field.carryOver) carried[each.planting.field] = { year: each.planting.year, water: savedWater(soil) };
+      each.turnout.season.end((season) => {
+        onHarvest(each.planting, each.turnout, each.fallow);
+        if (season.setup.field.carryOver) carried[each.planting.field] = savedWater(season);
+      });
       growing.delete(each);
-      freeSlots.push(each.slot);
     }
   }
 }

@@ -41,22 +41,22 @@ export class Turnout implements Supply, Observer {
     readonly season: Season,
   ) {
     this.system = systemOf(field.setup.system.machine);
-    const { days } = season.parts;
+    const { days } = season;
     const { blocked } = field.setup.management;
     this.planting = days[0].date;
     this.blocked = blocked && blockedDays(blocked, { first: this.planting, last: days[days.length - 1].date });
-    season.parts.irrigator.supply = this;
+    season.irrigator.supply = this;
   }
 
   dayOn(date: number): Day | undefined {
-    return this.season.parts.days[date - this.planting];
+    return this.season.days[date - this.planting];
   }
 
   /** What the field's monitor read last night. */
   depletion(date: number): number {
     if (date === this.planting) return this.field.setup.field.initialDepletion;
     monitorReaches(this.season.context, 0);
-    return this.season.parts.monitor.depletion;
+    return this.season.monitor.depletion;
   }
 
   beforeDecision(): void {
@@ -120,7 +120,7 @@ export class Turnout implements Supply, Observer {
 
   /** At harvest, a pass under way frees its flow, and is charged for what reached the field. */
   close(): void {
-    const { irrigator, days } = this.season.parts;
+    const { irrigator, days } = this.season;
     const last = this.deliveries.at(-1);
     if (!last) return;
     const unappliedMm = this.deliveries.reduce((sum, pass) => sum + pass.depthMm, 0) - irrigator.appliedMm;

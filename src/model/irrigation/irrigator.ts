@@ -2,6 +2,7 @@ import type { Day } from "../crop/days.js";
 import type { Management } from "./management.js";
 import { DAY_END, type Installation, Pass } from "./pass.js";
 import type { Supply } from "./supply.js";
+import type { Deviates } from "./uniformity.js";
 
 /** Less than this is rounding, not water. */
 const NOTHING_MM = 1e-9;
@@ -19,6 +20,8 @@ export class Irrigator {
   committedMm = 0;
   /** On a farm, what must agree to each pass. */
   supply?: Supply;
+  /** By sector, its depth relative to the others' in the passes that start from now on. The field's mean is kept. */
+  rates?: Float64Array;
   /** When the last pass ends, in days since planting. */
   freeAt = 0;
   private allocationLeftMm: number;
@@ -26,7 +29,7 @@ export class Irrigator {
   constructor(
     private readonly installation: Installation,
     private readonly management: Management,
-    private readonly deviates: ((pass: number) => Float64Array) | undefined,
+    private readonly deviates: Deviates | undefined,
     private readonly days: readonly Day[],
   ) {
     this.allocationLeftMm = management.allocationMm ?? Number.POSITIVE_INFINITY;
@@ -70,7 +73,7 @@ export class Irrigator {
     pass.number = this.started++;
     pass.requestedMm = requestedMm;
     pass.wetted = wetted;
-    pass.begin(start, depthMm, this.deviates?.(pass.number), this.days);
+    pass.begin(start, depthMm, this.days, this.deviates?.(pass.number), this.rates);
     pass.overnight = this.management.decideAt === "evening" && pass.durationDays === 0 && start === day.index;
     this.passes.push(pass);
     this.freeAt = pass.start + pass.durationDays;

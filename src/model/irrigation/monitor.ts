@@ -1,35 +1,32 @@
 import { positive } from "../../math/numbers.js";
-import { Selector } from "../../math/weighted.js";
 import type { Sectors } from "../field/sampling.js";
-import type { SoilWater } from "../soil/soil-water.js";
+import type { SeasonState } from "../state.js";
 import type { Monitoring } from "./management.js";
 import type { Pass } from "./pass.js";
 
-/** What the manager sees of the field. One monitor serves every season on its sectors. */
+/** What the manager sees of the field. */
 export class Monitor {
   /** The last reading: depletion as a share of TAW, the depth that would refill the soil, and TAW. */
   depletion = 0;
   deficitMm = 0;
   availableMm = 0;
 
-  private readonly sectorDepletion: Float64Array;
-  private readonly sectorDeficitMm: Float64Array;
   private readonly weight: Float64Array;
   private readonly share: number;
-  private readonly selector: Selector;
   /** How far the last reading stood above the wettest sector in it. A guess that saves time and changes no result. */
   private margin = 0;
 
-  constructor(monitoring: Monitoring, sectors: Sectors) {
-    this.sectorDepletion = new Float64Array(sectors.count);
-    this.sectorDeficitMm = new Float64Array(sectors.count);
-    this.selector = new Selector(sectors.count);
+  constructor(
+    monitoring: Monitoring,
+    sectors: Sectors,
+    private readonly state: SeasonState,
+  ) {
     if ("driest" in monitoring) {
       // Any share of one sector reads the same, and must to the last bit: lumped twins are shared between monitors.
       this.share = sectors.count > 1 ? monitoring.driest : 1;
       this.weight = sectors.weight;
     } else {
-      const awhc = this.selector.fromTop(sectors.awhc, sectors.weight, 1 - monitoring.awhcPercentile);
+      const awhc = state.selector.fromTop(sectors.awhc, sectors.weight, 1 - monitoring.awhcPercentile);
       this.share = 1;
       this.weight = new Float64Array(sectors.count);
       this.weight[sectors.awhc.indexOf(awhc)] = 1;
@@ -40,19 +37,19 @@ export class Monitor {
    * Takes a reading, unless it is sure to be under `threshold`, and says whether it reached that. Sectors that a pass
    * has yet to reach count its depth times `efficiency`.
    */
-  reaches(threshold: number, soil: SoilWater, passes: readonly Pass[], efficiency: number): boolean {
-    if (this.staysUnder(threshold, soil, passes, efficiency)) return false;
-    this.survey(soil, passes, efficiency);
-    const { sectorDepletion, weight, share } = this;
-    const cut = share < 1 ? this.selector.fromTop(sectorDepletion, weight, share) : 0;
-    this.average(cut, soil.availableMm);
+  reaches(threshold: number, passes: readonly Pass[], efficiency: number): boolean {
+    if (this.staysUnder(threshold, passes, efficiency)) return false;
+    this.survey(passes, efficiency);
+    const { state, weight, share } = this;
+    const cut = share < 1 ? state.selector.fromTop(state.scratch[0], weight, share) : 0;
+    this.average(cut);
     this.margin = this.depletion - cut;
     return this.depletion >= threshold - 1e-12;
   }
 
   /** For any t, the mean of the driest share is at most t + mean(max(0, x - t)) / share (Rockafellar and Uryasev 2000). */
-  private staysUnder(threshold: number, soil: SoilWater, passes: readonly Pass[], efficiency: number): boolean {
-    const { surfaceDeficitMm, rootWaterMm, availableMm } = soil;
+  private staysUnder(threshold: number, passes: readonly Pass[], efficiency: number): boolean {
+    const { surfaceDeficitMm, rootWaterMm, availableMm } = this.state;
     const { weight, share } = this;
     // Leaving out any older pass only raises the bound.
     const newest = passes.length > 0 ? passes[passes.length - 1] : undefined;
@@ -68,13 +65,11 @@ export class Monitor {
     return guess + beyond / share < threshold - 1e-9;
   }
 
-  /** Each sector's depletion and deficit, counting the water on its way. */
-  private survey(
-    { surfaceDeficitMm, rootWaterMm, availableMm, aboveCapacityMm }: SoilWater,
-    passes: readonly Pass[],
-    efficiency: number,
-  ): void {
-    const { sectorDepletion, sectorDeficitMm } = this;
+  /** Leaves in the two scratch columns each sector's depletion and deficit, counting the water on its way. */
+  private survey(passes: readonly Pass[], efficiency: number): void {
+    const { surfaceDeficitMm, rootWaterMm, availableMm, aboveCapacityMm, scratch } = this.state;
+    const sectorDepletion = scratch[0];
+    const sectorDeficitMm = scratch[1];
     let comingMm = 0;
     // Older passes have got further, so what is on its way grows from one stretch of sectors to the next.
     for (let i = 0, pass = passes.length - 1; pass >= -1; pass--) {
@@ -90,8 +85,11 @@ export class Monitor {
   }
 
   /** Averages the sectors drier than `cut`, and those at it in the part that makes up the share. */
-  private average(cut: number, availableMm: Float64Array): void {
-    const { sectorDepletion, sectorDeficitMm, weight, share } = this;
+  private average(cut: number): void {
+    const { weight, share } = this;
+    const { availableMm, scratch } = this.state;
+    const sectorDepletion = scratch[0];
+    const sectorDeficitMm = scratch[1];
     let area = 0;
     let depletion = 0;
     let deficit = 0;

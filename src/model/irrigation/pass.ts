@@ -1,4 +1,5 @@
 import { positive } from "../../math/numbers.js";
+import { weightedMean } from "../../math/weighted.js";
 import type { Day } from "../crop/days.js";
 import type { Sectors } from "../field/sampling.js";
 import { shareKept } from "./spray-loss.js";
@@ -92,8 +93,8 @@ export class Pass {
     }
   }
 
-  /** Deals the depth among the sectors, each by the wind on the day it is reached. No deviates means evenly. */
-  begin(start: number, depthMm: number, deviates: Float64Array | undefined, days: readonly Day[]): void {
+  /** Deals the depth among the sectors, each by the wind on the day it is reached. With no deviates or rates, evenly. */
+  begin(start: number, depthMm: number, days: readonly Day[], deviates?: Float64Array, rates?: Float64Array): void {
     const { system, settings, weight } = this.on;
     const { share } = this;
     this.start = start;
@@ -112,6 +113,11 @@ export class Pass {
       }
     }
     if (total === 0) share.fill(1);
+    if (rates) {
+      for (let i = 0; i < share.length; i++) share[i] *= rates[i];
+      total = weightedMean(share, weight);
+      if (total === 0) throw new Error("The rates of a pass leave no sector any water");
+    }
     this.mmPerShare = total === 0 ? depthMm : depthMm / total;
   }
 

@@ -22,7 +22,7 @@ export class Scheduler {
     private readonly days: readonly Day[],
   ) {
     const { management, stopDay } = context;
-    this.schedule = RULES[management.rule](context);
+    this.schedule = RULES[management.rule].start(context);
     this.blocked =
       management.blocked && blockedDays(management.blocked, { first: days[0].date, last: days[days.length - 1].date });
     this.lag = Number(management.decideAt === "evening");

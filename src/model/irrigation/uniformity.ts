@@ -22,22 +22,27 @@ const DEVIATES: Record<Uniformity["distribution"], (z: number) => number> = {
   uniform: (z) => 2 * (2 * normalCdf(z) - 1),
 };
 
-/** Names the random numbers of one season on one field. */
-export interface Draws {
-  seed: number;
-  replicate: number;
-  year: number;
-}
-
 /** Passes kept for the next strategy hold at most this many numbers. */
 const MOST_KEPT = 4_000_000;
 
-/** Each sector's deviate in the k-th pass. It depends on no strategy, so all of them share one set. */
-export function passDeviates(uniformity: Uniformity, count: number, draws: Draws): (pass: number) => Float64Array {
-  const { seed, replicate, year } = draws;
+/** Each sector's deviate in the k-th pass of a season. */
+export type Deviates = (pass: number) => Float64Array;
+
+export const isEven = ({ uc, windLinear, windQuadratic }: Uniformity): boolean =>
+  uc === 1 && !windLinear && !windQuadratic;
+
+/** They depend on no management, so strategies share one set. */
+export function passDeviates(
+  distribution: Uniformity["distribution"],
+  persistence: number,
+  count: number,
+  seed: number,
+  replicate: number,
+  year: number,
+): Deviates {
   const lasting = fillNormal(new Float64Array(count), randomStream(seed, "pattern", replicate));
-  const [old, fresh] = [Math.sqrt(uniformity.persistence), Math.sqrt(1 - uniformity.persistence)];
-  const deviate = DEVIATES[uniformity.distribution];
+  const [old, fresh] = [Math.sqrt(persistence), Math.sqrt(1 - persistence)];
+  const deviate = DEVIATES[distribution];
   const kept: Float64Array[] = [];
   return (pass) => {
     if (pass < kept.length) return kept[pass];

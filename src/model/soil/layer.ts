@@ -18,4 +18,26 @@ export const soilLayer = (facts: Omit<SoilLayer, "waterMm">, read: () => number)
   },
 });
 
+/** A layer whose water is one number of a column. */
+export function storedLayer(facts: Omit<SoilLayer, "waterMm" | "set">, column: Float64Array, at: number): SoilLayer {
+  const set = (waterMm: number) => {
+    column[at] = waterMm;
+  };
+  return soilLayer({ ...facts, set }, () => column[at]);
+}
+
 export const hasThickness = ({ topMm, bottomMm }: SoilLayer): boolean => bottomMm > topMm;
+
+/** One sector's water in two layers, each evenly wet [mm]. */
+interface TwoLayers {
+  upperMm: number;
+  upperWaterMm: number;
+  lowerMm: number;
+  lowerWaterMm: number;
+}
+
+/** The water that lies above a depth, counted from the top of the upper layer [mm]. */
+export function waterAbove(depthMm: number, { upperMm, upperWaterMm, lowerMm, lowerWaterMm }: TwoLayers): number {
+  if (depthMm <= upperMm) return upperWaterMm * (depthMm / upperMm);
+  return upperWaterMm + lowerWaterMm * ((depthMm - upperMm) / lowerMm);
+}

@@ -1,11 +1,13 @@
 import type { Crop } from "../crop/crop.js";
 import type { CropConventions, Day } from "../crop/days.js";
+import type { Declaration } from "../declaration.js";
 import type { Field } from "../field/field.js";
 import type { Sectors } from "../field/sampling.js";
 import type { Pass } from "../irrigation/pass.js";
+import type { KernelName, Kernels, Memory } from "../kernels/kernels.js";
+import { countColumns } from "../kernels/kernels.js";
+import type { SeasonState } from "../state.js";
 import type { SoilLayer } from "./layer.js";
-
-export type KernelName = "wasm" | "plain";
 
 export interface Solver {
   /** The largest estimated error of one step. */
@@ -22,28 +24,8 @@ export interface SoilSetup {
 /** A copy of a soil's water, in a form that only its own model reads. */
 export type SavedWater = readonly Float64Array[];
 
-/** A soil model: the water of every sector through one season. Arrays are by sector, in mm. */
+/** The water of every sector through one season. It keeps the soil's columns of the SeasonState up to date. */
 export interface SoilWater {
-  /** What irrigation must refill before any of it reaches the root zone. */
-  readonly surfaceDeficitMm: Float64Array;
-  /** Root-zone water above (+) or below (-) field capacity. */
-  readonly rootWaterMm: Float64Array;
-  /** TAW, the root zone's total available water. */
-  readonly availableMm: Float64Array;
-  /** How far above field capacity a refill takes the root zone, in a model that can hold water there. */
-  readonly aboveCapacityMm?: Float64Array;
-  /** Scales transpiration. It starts at 1, and stress may lower it. */
-  readonly canopy: Float64Array;
-
-  /** Totals since planting. */
-  readonly evaporationMm: Float64Array;
-  readonly transpirationMm: Float64Array;
-  readonly deepPercolationMm: Float64Array;
-  readonly infiltratedMm: Float64Array;
-  /** Field means since planting. */
-  readonly fieldRunoffMm: number;
-  readonly fieldTranspirationMm: number;
-
   /** The field's mean water relative to field capacity, ponds included; or that in the soil down to a depth. */
   storageMm(depthMm?: number): number;
   /**
@@ -51,7 +33,8 @@ export interface SoilWater {
    * It allocates, so it is not for the hot path.
    */
   layersOf(sector: number): SoilLayer[];
-  growRoots(day: Day): void;
+  /** The root zone takes in the soil that the crop has reached. */
+  followRoots(depthMm: number): void;
   /** Takes the day's rain and what the passes bring, and moves every sector to midnight. */
   advance(day: Day, passes: readonly Pass[]): void;
 
@@ -61,14 +44,15 @@ export interface SoilWater {
   restore?(saved: SavedWater): void;
 }
 
-export type StartSoil = (setup: SoilSetup, sectors: Sectors) => SoilWater;
-
-export interface SoilModel {
+export interface SoilModel<Loops = unknown> extends Declaration {
   crop: CropConventions;
   /** Whether its soils have `save` and `restore`, and evaporate on a day with no crop. */
   carriesOver?: boolean;
-  /** It has no WebAssembly kernel. */
-  plainOnly?: boolean;
-  /** What starts seasons. It may keep its arrays from one to the next, so only the latest is valid. */
-  prepare(): StartSoil;
+  kernels: Kernels<Loops>;
+  /** Fills its own columns, which are zeroed and padded, with what a season on these sectors starts from. */
+  plant?(columns: Memory["columns"], field: Field, sectors: Sectors): void;
+  start(setup: SoilSetup, sectors: Sectors, state: SeasonState<Loops>): SoilWater;
 }
+
+/** For a model that has only the common columns, and loops over them itself. */
+export const NO_KERNELS: Kernels<object> = { columns: countColumns(), plain: () => ({}) };

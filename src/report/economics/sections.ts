@@ -1,5 +1,6 @@
 /** The parts of a report that need prices. */
 
+import type { Method } from "../../model/declaration.js";
 import { choicesOf } from "../../studies/economics/choices.js";
 import { valueStrategy } from "../../studies/economics/columns.js";
 import { storedEconomics } from "../../studies/economics/pricing.js";
@@ -13,7 +14,6 @@ import { counted, formatQuantity, formatSetting } from "../format.js";
 import { html } from "../markup.js";
 import { figure, smallFigures } from "../page/figure.js";
 import { note, type Section } from "../page/frame.js";
-import type { Method } from "../page/method-table.js";
 import { textTable } from "../page/table.js";
 import { extent } from "../rows.js";
 import { textRows } from "../text-tables.js";

@@ -1,3 +1,4 @@
+import type { Method } from "../../model/declaration.js";
 import type { FarmResult } from "../../studies/farm/result.js";
 import { allRows, numbers, rowCount, toRows } from "../../studies/table.js";
 import { curvesChart, deliveryChart, valueChart } from "../charts/farm.js";
@@ -6,7 +7,6 @@ import { type Content, html } from "../markup.js";
 import { figure, smallFigures } from "../page/figure.js";
 import { answer, chooser, note, renderPage, type Section } from "../page/frame.js";
 import { inputsSection } from "../page/inputs.js";
-import type { Method } from "../page/method-table.js";
 import { methodsSection } from "../page/methods.js";
 import { colophon, remarks } from "../page/provenance.js";
 import { textTable } from "../page/table.js";

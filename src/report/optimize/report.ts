@@ -1,3 +1,4 @@
+import type { Method } from "../../model/declaration.js";
 import { valueAt } from "../../scenario/paths.js";
 import { OBJECTIVE_COLUMNS, type OptimizeResult } from "../../studies/optimize/result.js";
 import { frontChart, settingChart } from "../charts/front.js";
@@ -6,7 +7,6 @@ import { type Content, html } from "../markup.js";
 import { figure, smallFigures } from "../page/figure.js";
 import { answer, note, notice, renderPage } from "../page/frame.js";
 import { inputsSection } from "../page/inputs.js";
-import type { Method } from "../page/method-table.js";
 import { methodsSection } from "../page/methods.js";
 import { colophon, remarks } from "../page/provenance.js";
 import { textTable } from "../page/table.js";

@@ -1,5 +1,6 @@
 import { groupBy } from "../../math/group-by.js";
-import { isWithin, valueAt } from "../../scenario/paths.js";
+import { isOfOtherModels } from "../../scenario/declared/index.js";
+import { isWithin } from "../../scenario/paths.js";
 import { variantsOf } from "../../scenario/variants.js";
 import type { Manifest } from "../../studies/manifest.js";
 import { html, type Markup } from "../markup.js";
@@ -11,28 +12,16 @@ const SHOWN_ELSEWHERE = ["version", "name", "sweep", "cases"];
 const MOST_IN_GROUP = 120;
 const MOST_FILES = 20;
 
-/** Defaults and textures fill these on every soil model, and one alone reads them. */
-const OF_ONE_MODEL = {
-  "three-layer": /^(field\.(redistribution|soils\.\d+\.(ksat|air_entry|pore_index|drainage))|solver\.tolerance)\b/,
-  fao56: /^field\.newly_rooted/,
-  layered: /^field\.layered\./,
-};
-
-/** Leaves out the settings of soil models that were not run. */
-function isRead(manifest: Manifest): (setting: Setting) => boolean {
-  const models = variantsOf(manifest).map((variant) => valueAt(variant, "field.soil_model"));
-  const unread = Object.entries(OF_ONE_MODEL).filter(([model]) => !models.includes(model));
-  return ({ path }) => !unread.some(([, paths]) => paths.test(path));
-}
-
 interface Input extends Setting {
   varied?: boolean;
 }
 
 function listInputs(manifest: Manifest, swept: Setting[]): Input[] {
   const cases = caseSettings(manifest);
+  // Presets and defaults fill in settings for every model.
+  const isUnread = isOfOtherModels(variantsOf(manifest));
   const inputs = flatten(manifest.resolved)
-    .filter(isRead(manifest))
+    .filter(({ path }) => !isUnread(path))
     .filter(({ path }) => !SHOWN_ELSEWHERE.some((key) => isWithin(path, key)))
     .map(({ path, value }): Input => {
       const axis = swept.find((setting) => isWithin(path, setting.path));

@@ -48,10 +48,7 @@ function phrase(paths: readonly string[], variants: readonly Mapping[], spans: S
   return isRange ? `${words[0]} to ${words[words.length - 1]}` : listed(words, "or");
 }
 
-/**
- * `{a.b}` stands for the values that a setting takes in the variants, and `{a.b|a.c}` for the first of two that is
- * given. A clause in square brackets is left out if one of its settings has no value.
- */
+/** `template` is written as Method.text describes. */
 export function filledIn(template: string, variants: readonly Mapping[], spans: Spans): string {
   const holes = /\{([\w.|]+)\}/g;
   const of = (paths: string) => phrase(paths.split("|"), variants, spans);

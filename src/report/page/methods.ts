@@ -1,12 +1,12 @@
 import { groupBy } from "../../math/group-by.js";
+import type { Citations, Method } from "../../model/declaration.js";
+import { METHODS } from "../../scenario/declared/index.js";
 import { type Mapping, valueAt } from "../../scenario/paths.js";
 import { rangedPaths, variantsOf } from "../../scenario/variants.js";
 import type { Manifest } from "../../studies/manifest.js";
 import { html } from "../markup.js";
 import { note, type Section } from "./frame.js";
-import { METHODS, type Method } from "./method-table.js";
 import { filledIn } from "./method-text.js";
-import { REFERENCES } from "./references.js";
 import { flatten } from "./settings.js";
 import { sourceMethods } from "./source-methods.js";
 
@@ -27,16 +27,30 @@ export function methodsSection(manifest: Manifest, ofStudy: Method[] = []): Sect
     ranged: rangedPaths(manifest),
     byField: Object.keys((manifest.command === "sweep" && manifest.fields?.settings) || {}),
   };
-  const cited = new Set<keyof typeof REFERENCES>();
+  const cited: Citations = {};
 
-  function sentences({ when, off, also, unless = [], each, cites = [], literal, ...method }: Method): string[] {
+  function sentences({
+    when,
+    off,
+    also,
+    unless = [],
+    each,
+    cites = {},
+    literal,
+    ...method
+  }: (typeof METHODS)[number]): string[] {
     const using = variants.filter(
-      (variant) => holds(variant, when, off) && holds(variant, also) && !unless.some((path) => holds(variant, [path])),
+      (variant) =>
+        holds(variant, when, off) &&
+        holds(variant, also) &&
+        holds(variant, method.model) &&
+        !unless.some((path) => holds(variant, [path])),
     );
     const { coefficients = "basal" } = manifest;
     const fits = !method.coefficients || coefficients === "both" || coefficients === method.coefficients;
     if (using.length === 0 || !fits) return [];
-    for (const key of cites) cited.add(key);
+    Object.assign(cited, cites);
+    const works = Object.keys(cites).join("; ");
     const text = (manifest.coefficients === "mean" && method.ofMean) || method.text;
     // A sentence on one of several models names it. Any other must say that it does not hold everywhere.
     const isPartial = using.length < variants.length && when?.length === 1 && !literal;
@@ -44,7 +58,7 @@ export function methodsSection(manifest: Manifest, ofStudy: Method[] = []): Sect
     const template = isPartial ? `${some}, ${text[0].toLowerCase()}${text.slice(1)}` : text;
     const kinds = [...groupBy(using, (variant) => each && valueAt(variant, each)).values()];
     const said = literal ? [template] : [...new Set(kinds.map((kind) => filledIn(template, kind, spans)))];
-    return said.map((text, i) => (i === 0 && cites.length > 0 ? `${text.slice(0, -1)} (${cites.join("; ")}).` : text));
+    return said.map((text, i) => (i === 0 && works ? `${text.slice(0, -1)} (${works}).` : text));
   }
 
   const paragraphs = [[...sourceMethods(manifest), ...METHODS], ofStudy]
@@ -54,6 +68,8 @@ export function methodsSection(manifest: Manifest, ofStudy: Method[] = []): Sect
     title: "Methods",
     body: html`${note("Written from this study's own settings, over all its strategies, to be adapted for a paper.")}
 <div class="methods">${paragraphs.map((text) => html`<p>${text}</p>`)}</div>
-<h3>References</h3><ul class="references">${[...cited].sort().map((key) => html`<li>${REFERENCES[key]}</li>`)}</ul>`,
+<h3>References</h3><ul class="references">${Object.keys(cited)
+      .sort()
+      .map((key) => html`<li>${cited[key]}</li>`)}</ul>`,
   };
 }

@@ -1,9 +1,9 @@
 /** The sentences on the program and the weather, which come from the manifest and not from settings. */
 
+import type { Method } from "../../model/declaration.js";
 import type { Manifest } from "../../studies/manifest.js";
 import { ET_METHODS } from "../../weather/reference-et/index.js";
 import { counted, listed } from "../format.js";
-import type { Method } from "./method-table.js";
 
 const MOST_RUNS = 6;
 
@@ -33,7 +33,10 @@ export function sourceMethods({ program, program_version, weather }: Manifest): 
       when: ["weather.climate"],
       literal: true,
       text: `Weather${seasons ? ` for ${counted(seasons, "season")}` : ""} is generated from climate statistics (${source}): rain by a Markov chain with gamma amounts, and the other variables correlated with each other and from day to day.`,
-      cites: ["Richardson 1981"],
+      cites: {
+        "Richardson 1981":
+          "Richardson, C.W. (1981). Stochastic simulation of daily precipitation, temperature, and solar radiation. Water Resources Research 17(1), 182-190.",
+      },
     },
     {
       when: ["weather.file"],
@@ -45,7 +48,12 @@ export function sourceMethods({ program, program_version, weather }: Manifest): 
           {
             literal: true,
             text: `The crop coefficients multiply ${listed(surfaces, "or")}, which is ${listed(methods.map(etSource), "or")}.`,
-            cites: methods.some((method) => method.startsWith("asce")) ? ["ASCE-EWRI 2005" as const] : [],
+            cites: methods.some((method) => method.startsWith("asce"))
+              ? {
+                  "ASCE-EWRI 2005":
+                    "ASCE-EWRI (2005). The ASCE Standardized Reference Evapotranspiration Equation. American Society of Civil Engineers, Reston, Virginia.",
+                }
+              : {},
           },
         ]
       : []),

@@ -1,5 +1,6 @@
 /** The parts of a sweep's report that compare groups and show their fitted curves. */
 
+import type { Method } from "../../model/declaration.js";
 import { fittedRows } from "../../studies/sweep/fit.js";
 import { groupsOf, type Sweep } from "../../studies/sweep/groups.js";
 import { numbers, rowCount, selectRows, type Table } from "../../studies/table.js";
@@ -9,7 +10,6 @@ import { counted, displayValue, fixed, formatQuantity, heading } from "../format
 import { type Content, html } from "../markup.js";
 import { figure, smallFigures } from "../page/figure.js";
 import { chooser, note, notice, type Section } from "../page/frame.js";
-import type { Method } from "../page/method-table.js";
 import { textTable } from "../page/table.js";
 import { thin } from "../rows.js";
 import {
@@ -152,12 +152,18 @@ export function fitMethods({ fits }: FittedSweep): Method[] {
   const hasLimits = numbers(fits, "intercept_low").some(Number.isFinite);
   const limits: Method = {
     text: "Their 95% confidence limits come from a jackknife, which refits the same strategies without each year and each replicate field in turn, and do not cover error in the model or its inputs.",
-    cites: ["Efron and Stein 1981"],
+    cites: {
+      "Efron and Stein 1981":
+        "Efron, B. and Stein, C. (1981). The jackknife estimate of variance. The Annals of Statistics 9(3), 586-596.",
+    },
   };
   return [
     {
       text: "Linear-plateau, quadratic-plateau, Mitscherlich and quadratic functions of applied water are fitted by least squares to at most 30 strategies spread along each upper edge, and the form with a plateau that has the least leave-one-out error is chosen. Straight lines relate the same yields to crop water use.",
-      cites: ["Cerrato and Blackmer 1990"],
+      cites: {
+        "Cerrato and Blackmer 1990":
+          "Cerrato, M.E. and Blackmer, A.M. (1990). Comparison of models for describing corn yield response to nitrogen fertilizer. Agronomy Journal 82(1), 138-143.",
+      },
     },
     ...(hasLimits ? [limits] : []),
   ];

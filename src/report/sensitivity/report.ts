@@ -1,9 +1,9 @@
+import type { Method } from "../../model/declaration.js";
 import type { SensitivityResult } from "../../studies/results.js";
 import { influenceChart } from "../charts/sensitivity.js";
 import { figure } from "../page/figure.js";
 import { answer, note, renderPage, type Section } from "../page/frame.js";
 import { inputsSection } from "../page/inputs.js";
-import type { Method } from "../page/method-table.js";
 import { methodsSection } from "../page/methods.js";
 import { colophon, describeWeather, remarks } from "../page/provenance.js";
 import { sortableTable } from "../page/table.js";
@@ -20,7 +20,10 @@ const WORDING: Record<SensitivityResult["method"], { axis(unit: string): string;
       "First order is the share of the variance that a setting explains alone; total adds its interactions with the others. Sampling error can put an estimate under 0, over 1, or first order over total.",
     method: {
       text: "Sobol indices come from two Latin hypercubes and their crosses, with Saltelli's first-order estimator and Jansen's total one.",
-      cites: ["Saltelli et al. 2010"],
+      cites: {
+        "Saltelli et al. 2010":
+          "Saltelli, A., Annoni, P., Azzini, I., Campolongo, F., Ratto, M. and Tarantola, S. (2010). Variance based sensitivity analysis of model output. Design and estimator for the total sensitivity index. Computer Physics Communications 181(2), 259-270.",
+      },
     },
   },
   morris: {
@@ -29,7 +32,10 @@ const WORDING: Record<SensitivityResult["method"], { axis(unit: string): string;
       "mu* is the mean size of a setting's effect, scaled to its whole range, and mu the mean with its sign. A large sigma says that the effect is curved or depends on other settings.",
     method: {
       text: "Elementary effects come from random trajectories on six levels, with steps of three.",
-      cites: ["Morris 1991"],
+      cites: {
+        "Morris 1991":
+          "Morris, M.D. (1991). Factorial sampling plans for preliminary computational experiments. Technometrics 33(2), 161-174.",
+      },
     },
   },
 };

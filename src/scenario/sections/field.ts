@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Field } from "../../model/field/field.js";
+import { MOST_SECTORS } from "../../model/kernels/layout.js";
 import { SOIL_MODELS } from "../../model/soil/index.js";
-import { MOST_SECTORS } from "../../model/soil/kernels/memory.js";
 import type { Findings } from "../findings.js";
 import { isMapping, overPreset, valueAt } from "../paths.js";
 import { about, choice, flag, fraction, quantity, whole } from "../settings.js";
@@ -60,7 +60,9 @@ export function fillField(given: unknown): unknown {
   const split = Object.keys(USUAL_SPLIT).some((key) => valueAt(given.redistribution, key) !== undefined);
   const fill = (soil: unknown) => {
     if (!isMapping(soil) || soil.horizons === undefined) return fillSoil(soil);
-    return (given.soil_model === "layered" ? fillFromHorizons : fillSoil)(fillHorizons(soil));
+    return (soilModelUses(given.soil_model, "field.soils.*.horizons") ? fillFromHorizons : fillSoil)(
+      fillHorizons(soil),
+    );
   };
   const soils = Array.isArray(given.soils) ? given.soils.map(fill) : given.soils;
   return { ...given, soils, redistribution: overPreset(given.redistribution, split ? {} : USUAL_SPLIT) };
@@ -76,7 +78,9 @@ export function toField(settings: z.output<typeof fieldSchema>, found: Findings,
     "field.soils",
     found,
   );
-  const layering = settings.soil_model === "layered" ? toLayering(settings.layered, found) : undefined;
+  const layering = soilModelUses(settings.soil_model, "field.layered")
+    ? toLayering(settings.layered, found)
+    : undefined;
   const soils = settings.soils.map((written, index) => {
     const path = `field.soils.${index}`;
     const given = { ...written, share: shares[index] };
@@ -84,7 +88,9 @@ export function toField(settings: z.output<typeof fieldSchema>, found: Findings,
       ? toLayeredSoil(given, { layering, surfaceLayerMm, evaporates }, path, found)
       : toSoil(given, { surfaceLayerMm, evaporates }, path, found);
     if (!lumped) warnOfClipping(soil, surfaceLayerMm, path, found);
-    return settings.soil_model === "three-layer" ? { ...soil, ...toHydraulics(given, path, found) } : soil;
+    return soilModelUses(settings.soil_model, "field.soils.*.ksat")
+      ? { ...soil, ...toHydraulics(given, path, found) }
+      : soil;
   });
   const present = shares.filter((share) => share > 0).length;
   if (sectors < present && !lumped)
@@ -108,3 +114,5 @@ export function toField(settings: z.output<typeof fieldSchema>, found: Findings,
     layering,
   };
 }
+
+const soilModelUses = (model: unknown, path: string) => SOIL_MODELS[String(model)]?.uses?.includes(path);

@@ -1,11 +1,10 @@
 /** The settings that can change through a season. */
 
 import { z } from "zod";
+import { STAGE_NAMES } from "../../model/crop/crop.js";
 import type { Management } from "../../model/irrigation/management.js";
 import type { Findings } from "../findings.js";
 import { about, date, fraction, quantity } from "../settings.js";
-
-export const STAGE_NAMES = ["initial", "development", "mid", "late"] as const;
 
 export const passDepthSetting = quantity("mm", 0, 2000);
 export const targetSetting = fraction(0, 1.5);

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { calendarDate } from "../../math/calendar.js";
 import { tidy } from "../../math/numbers.js";
+import { STAGE_NAMES } from "../../model/crop/crop.js";
 import type { Management } from "../../model/irrigation/management.js";
 import { RULES } from "../../model/irrigation/rules/index.js";
 import { systemOf } from "../../model/irrigation/systems/index.js";
@@ -17,7 +18,6 @@ import {
   cyclesSchema,
   madSchema,
   passDepthSetting,
-  STAGE_NAMES,
   stagesSchema,
   targetSetting,
   toThresholds,

@@ -127,11 +127,10 @@ export function toSoil(
   };
 }
 
-/** What only the three-layer model uses. */
-export const HYDRAULIC_KEYS = ["ksat", "air_entry", "pore_index", "drainage"] as const;
-
 export function toHydraulics(settings: SoilSettings, path: string, found: Findings): Hydraulics | undefined {
-  const figures = (["saturation", ...HYDRAULIC_KEYS] as const).map((key) => neededOfSoil(settings, key, path, found));
+  const figures = (["saturation", "ksat", "air_entry", "pore_index", "drainage"] as const).map((key) =>
+    neededOfSoil(settings, key, path, found),
+  );
   if ([...figures, settings.field_capacity].some((figure) => figure === undefined)) return undefined;
 
   const {

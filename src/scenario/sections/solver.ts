@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { SOIL_MODELS } from "../../model/soil/index.js";
 import type { Solver } from "../../model/soil/soil-water.js";
-import { hasWasmKernel } from "../../model/soil/three-layer/three-layer.js";
 import type { Findings } from "../findings.js";
 import { isMapping } from "../paths.js";
 import { about, choice, quantity } from "../settings.js";
@@ -26,12 +25,16 @@ export function fillSolver(given: unknown = {}, soilModel = ""): unknown {
   return {
     ...given,
     ...(typeof tolerance === "number" && { tolerance: `${tolerance} mm` }),
-    ...(kernel === "wasm" && SOIL_MODELS[soilModel]?.plainOnly && { kernel: "plain" }),
+    ...(kernel === "wasm" && SOIL_MODELS[soilModel] && !SOIL_MODELS[soilModel].kernels.wasm && { kernel: "plain" }),
   };
 }
 
-export function toSolver({ tolerance, kernel }: z.output<typeof solverSchema>, found: Findings): Solver {
-  if (kernel === "plain" || hasWasmKernel()) return { toleranceMm: tolerance, kernel };
+export function toSolver(
+  { tolerance, kernel }: z.output<typeof solverSchema>,
+  found: Findings,
+  soilModel = "three-layer",
+): Solver {
+  if (kernel === "plain" || SOIL_MODELS[soilModel].kernels.wasm?.()) return { toleranceMm: tolerance, kernel };
   found.warn("solver.kernel", "falls back to plain, which is slower: WebAssembly SIMD is not available here.");
   return { toleranceMm: tolerance, kernel: "plain" };
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { coarsenessIndex } from "../../model/irrigation/spray-loss.js";
+import { SYSTEM_TYPES } from "../../model/irrigation/systems/index.js";
 import type { Machine, Range, SystemSettings } from "../../model/irrigation/systems/system.js";
 import { ucOfLowQuarter } from "../../model/irrigation/uniformity.js";
 import type { Findings } from "../findings.js";
@@ -7,13 +8,12 @@ import { overPreset, valueAt } from "../paths.js";
 import { SYSTEMS } from "../presets/systems.js";
 import { about, choice, fraction, number, quantity, range, whole } from "../settings.js";
 
-export const SET_SYSTEMS = ["wheel-line", "hand-line", "solid-set", "drip"] as const;
 export const hours = quantity("h", 0.01, 2400);
 const width = quantity("m", 0.1, 200);
 
 export const systemSchema = z.strictObject({
   type: about(
-    choice(["pivot", ...SET_SYSTEMS, "surface", "ideal"]),
+    choice(Object.keys(SYSTEM_TYPES) as (keyof typeof SYSTEM_TYPES)[]),
     "Fills what is not given here. `surface` floods the field at the start of the day; `ideal` applies each depth evenly at that time, with no loss or limit",
     "System",
   ),

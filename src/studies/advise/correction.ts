@@ -3,7 +3,7 @@
 import { clamp } from "../../math/numbers.js";
 import { capacityWaterMm } from "../../model/field/horizons.js";
 import type { Monitoring } from "../../model/irrigation/management.js";
-import type { SeasonParts } from "../../model/season.js";
+import type { Season } from "../../model/season.js";
 import type { SoilLayer } from "../../model/soil/layer.js";
 
 /** A layer's water: by volume, or as mm below field capacity. With no bottom, it ends at the root tips. */
@@ -33,11 +33,11 @@ export interface Probe {
 const HALF_BAND = 0.1;
 
 /** How much of each sector the probe stands for: a band of the field's area, ranked by AWHC or by wetness. */
-function probeWeights({ sectors, soil }: SeasonParts, stands: Monitoring): Float64Array {
+function probeWeights({ sectors, state }: Season, stands: Monitoring): Float64Array {
   const { weight, awhc, count } = sectors;
   const [rank, from, to] =
     "driest" in stands
-      ? [weight.map((_, i) => soil.rootWaterMm[i] / soil.availableMm[i]), 0, stands.driest]
+      ? [weight.map((_, i) => state.rootWaterMm[i] / state.availableMm[i]), 0, stands.driest]
       : [awhc, stands.awhcPercentile - HALF_BAND, stands.awhcPercentile + HALF_BAND];
   const weights = new Float64Array(count);
   let below = 0;
@@ -55,10 +55,10 @@ const overlapMm = (layer: SoilLayer, topMm: number, bottomMm: number) =>
  * Every sector gains the moisture by which the reading differs from the simulation at the probe, so the field keeps its
  * spread. Returns both depletions [mm] at the probe, over the rooted soil that was read; undefined if none was.
  */
-export function correct(parts: SeasonParts, rootDepthMm: number, measured: readonly Measured[], probe: Probe) {
-  const { setup, sectors, soil } = parts;
+export function correct(season: Season, rootDepthMm: number, measured: readonly Measured[], probe: Probe) {
+  const { setup, sectors, soil } = season;
   const profiles = Array.from({ length: sectors.count }, (_, i) => soil.layersOf(i));
-  const weights = probeWeights(parts, probe.stands);
+  const weights = probeWeights(season, probe.stands);
   const area = weights.reduce((sum, weight) => sum + weight);
 
   /** Means at the probe, over as much of a depth range as is simulated. Moisture is relative to field capacity. */

@@ -66,18 +66,17 @@ class Follower implements Observer {
     private readonly task: FollowTask,
   ) {
     this.evening = task.setup.management.decideAt === "evening";
-    this.visit(season.parts.days[0].date - 1, season.parts.days[0]);
+    this.visit(season.days[0].date - 1, season.days[0]);
   }
 
   beforeDecision(day: Day): void {
     if (this.evening) this.visit(day.date, day);
     if (day.date < this.task.first) return;
-    const { scheduler, context, parts } = this.season;
-    const { soil, sectors, monitor, irrigator } = parts;
+    const { scheduler, context, state, sectors, monitor, irrigator } = this.season;
     const dueMm = scheduler.dueMm(day);
     const depthMm = irrigator.depthFor(dueMm);
     monitorReaches(context, 0);
-    const isStressed = (i: number) => -soil.rootWaterMm[i] > day.stressThreshold * soil.availableMm[i] + 1e-9;
+    const isStressed = (i: number) => -state.rootWaterMm[i] > day.stressThreshold * state.availableMm[i] + 1e-9;
     const stressed = sectors.weight.reduce((sum, weight, i) => sum + weight * Number(isStressed(i)), 0);
     this.decision = {
       dueMm,
@@ -88,7 +87,7 @@ class Follower implements Observer {
         : 24 * (irrigator.freeAt - day.index),
       monitored: monitor.depletion,
       // A refill counts the room above field capacity, in a soil that has any.
-      monitoredMm: soil.aboveCapacityMm ? monitor.depletion * monitor.availableMm : monitor.deficitMm,
+      monitoredMm: state.aboveCapacityMm ? monitor.depletion * monitor.availableMm : monitor.deficitMm,
       mad: context.management.rule === "mad" ? context.thresholds.mad(day) : Number.NaN,
       stressed: tidy(stressed),
     };
@@ -96,11 +95,11 @@ class Follower implements Observer {
 
   afterDay(day: Day): void {
     if (!this.evening) this.visit(day.date, day);
-    const { soil, sectors, irrigator } = this.season.parts;
+    const { state, sectors, irrigator } = this.season;
     if (this.decision) {
       const { date, referenceEtMm, rainMm } = day;
       const passes = irrigator.passes.filter(({ number }) => number >= this.passes).map(({ depthMm }) => depthMm);
-      const depletionMm = 0 - weightedMean(soil.rootWaterMm, sectors.weight);
+      const depletionMm = 0 - weightedMean(state.rootWaterMm, sectors.weight);
       this.days.push({ ...this.decision, date, referenceEtMm, rainMm, passes, depletionMm });
     }
     this.passes = irrigator.started;
@@ -109,7 +108,7 @@ class Follower implements Observer {
   private visit(ended: number, { rootDepthMm }: Day): void {
     for (const { date, after, layers } of this.task.visits) {
       if (after !== ended) continue;
-      this.readings.push({ date, ...correct(this.season.parts, rootDepthMm, layers, this.task.probe) });
+      this.readings.push({ date, ...correct(this.season, rootDepthMm, layers, this.task.probe) });
     }
   }
 }
@@ -117,13 +116,13 @@ class Follower implements Observer {
 export function followSeason(simulator: Simulator, task: FollowTask): Followed {
   const { setup, year, log, last } = task;
   const season = simulator.start(setup, year, 0);
-  const { days, sectors } = season.parts;
+  const { days } = season;
   const follower = new Follower(season, task);
   for (const day of days) {
     if (day.date > last) break;
     if (log && day.date === (log.from ?? days[0].date)) season.scheduler.replay(log.events, days.length);
     season.step(day, follower);
   }
-  const totals = task.totals ? seasonTotals(season, new Float64Array(sectors.count)) : undefined;
+  const totals = season.end(() => (task.totals ? seasonTotals(season) : undefined));
   return { days: follower.days, readings: follower.readings, totals };
 }

@@ -22,7 +22,7 @@ export interface ProbeTask {
   replicates: number;
 }
 
-function waterAtCapacityMm({ parts: { setup, sectors } }: Season, depthMm: number): number {
+function waterAtCapacityMm({ setup, sectors }: Season, depthMm: number): number {
   let water = 0;
   for (let i = 0; i < sectors.count; i++) {
     water += sectors.weight[i] * capacityWaterMm(setup.field, sectors, i, depthMm);
@@ -31,11 +31,11 @@ function waterAtCapacityMm({ parts: { setup, sectors } }: Season, depthMm: numbe
 }
 
 function read(season: Season, quantity: number, depthMm: number): number {
-  const { soil, sectors } = season.parts;
+  const { soil, state, sectors } = season;
   if (quantity === QUANTITY.depletion) return -soil.storageMm(depthMm);
   if (quantity === QUANTITY.storage) return waterAtCapacityMm(season, depthMm) + soil.storageMm(depthMm);
-  if (quantity === QUANTITY.yield) return seasonTotals(season, new Float64Array(sectors.count)).yield_t_ha;
-  return weightedMean(soil.evaporationMm, sectors.weight) + weightedMean(soil.transpirationMm, sectors.weight);
+  if (quantity === QUANTITY.yield) return seasonTotals(season).yield_t_ha;
+  return weightedMean(state.evaporationMm, sectors.weight) + weightedMean(state.transpirationMm, sectors.weight);
 }
 
 /** A value for each probe, as the mean over sampled fields. NaN for a day that the season does not reach. */
@@ -45,7 +45,7 @@ export function probeSeasons(simulator: Simulator, { seasons, probes, replicates
     let at = 0;
     for (const { setup, year, count } of seasons) {
       const season = simulator.start(setup, year, replicate);
-      const { days } = season.parts;
+      const { days } = season;
       let next = 0;
       for (const end = at + count; at < end; at++) {
         const day = probes[PROBE_SIZE * at];
@@ -54,6 +54,7 @@ export function probeSeasons(simulator: Simulator, { seasons, probes, replicates
         const value = reached ? read(season, probes[PROBE_SIZE * at + 1], probes[PROBE_SIZE * at + 2]) : Number.NaN;
         values[at] += value / replicates;
       }
+      season.state.giveBack();
     }
   }
   return values;

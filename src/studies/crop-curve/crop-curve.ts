@@ -50,7 +50,7 @@ function tooFew({ intervals, kept }: tables.Group, settings: CurveSettings): str
   return `Too few intervals for ${shape}: it takes ${terms + 1}, spread over at least ${terms} dates, and ${held}. ${remedy}`;
 }
 
-function idleSettings({ kind, unused, file }: SoilReadings, { probe, soil, readings }: CurveSettings): Problem[] {
+function unusedSettings({ kind, unused, file }: SoilReadings, { probe, soil, readings }: CurveSettings): Problem[] {
   return [
     probe && kind !== "count" && "probe has no effect, as the readings are not counts.",
     soil && kind === "storage" && "soil has no effect: the drainage screen needs readings by depth.",
@@ -172,7 +172,7 @@ export async function fitCropCurve(document: Document, table: InputFile, station
       resolved: settings,
       inputs: [table, station].map(({ path, sha256 }) => ({ path, sha256 })),
       warnings: [
-        ...[...ofSettings, ...idleSettings(readings, settings), ...repairs, ...ofWeather].map(describeProblem),
+        ...[...ofSettings, ...unusedSettings(readings, settings), ...repairs, ...ofWeather].map(describeProblem),
         ...all.flatMap((group) => doubts(group, settings)),
       ],
     },

@@ -1,3 +1,4 @@
+import { hasOwnMaximum } from "../../model/crop/yield/index.js";
 import { bushelWeight } from "../../scenario/bushels.js";
 import type { Document } from "../../scenario/document.js";
 import { type Findings, needed, parse } from "../../scenario/findings.js";
@@ -42,7 +43,7 @@ function toEconomics(settings: EconomicsSettings, strategy: Mapping, found: Find
 
   const cropPricePerTonne = per("t", cropPrice, "crop_price");
   const maximum = readNumber(valueAt(strategy, "yield.maximum"), "t/ha");
-  const ownMaximum = valueAt(strategy, "yield.model") === "water-productivity";
+  const ownMaximum = hasOwnMaximum(valueAt(strategy, "yield.model"));
   if (typeof maximum !== "number" && !ownMaximum)
     found.error("yield.maximum", "is missing, and profit needs it. Give the yield with no stress, such as 7 t/ha.");
   if (typeof maximum !== "number" && ownMaximum && risk.aversion > 0)

@@ -85,7 +85,7 @@ function cropUnit(manifest: Manifest, settings?: EconomicsSettings): Manifest["c
 const hasPriceInBushels = ({ crop_price, harvest_cost }: EconomicsSettings) =>
   crop_price.per === "bu" || harvest_cost.per === "bu";
 
-function idleWarnings(manifest: Manifest, settings: EconomicsSettings): string[] {
+function unusedPrices(manifest: Manifest, settings: EconomicsSettings): string[] {
   const { bushel, risk } = settings;
   const inBushels = hasPriceInBushels(settings) || hasYieldInBushels(manifest);
   const crops = manifest.command === "sweep" && manifest.fields?.settings["crop.preset"];
@@ -123,7 +123,7 @@ export function priced(manifest: Manifest, document: Document): { manifest: Mani
       resolved: settings ? { ...resolved, economics: withDefaults(economicsSchema, given) } : resolved,
       warnings: [
         ...manifest.warnings.filter((warning) => !warning.startsWith("economics.")),
-        ...(settings ? idleWarnings(manifest, settings) : []),
+        ...(settings ? unusedPrices(manifest, settings) : []),
       ],
       ...(economics && { currency: economics.currency }),
       ...(unit && { crop_unit: unit }),

@@ -1,5 +1,6 @@
 /** Finished results at other prices, with no new simulation. */
 
+import { hasOwnMaximum } from "../../model/crop/yield/index.js";
 import { type Document, withSettings } from "../../scenario/document.js";
 import { parse } from "../../scenario/findings.js";
 import { Notes } from "../../scenario/notes.js";
@@ -37,7 +38,7 @@ function pathFault(path: string): string | undefined {
 
 /** What works out yield by weight from the manifest's `yield.maximum`. */
 function reweighing(manifest: Manifest, document: Document): { resolved: Mapping; weigh(rows: Table): Table } {
-  const ownMaximum = writtenValues(manifest, "yield.model").includes("water-productivity");
+  const ownMaximum = writtenValues(manifest, "yield.model").some(hasOwnMaximum);
   if (ownMaximum || variedValues(manifest, "yield.maximum").length > 0) {
     const cause = ownMaximum
       ? "the water-productivity model worked out its own"

@@ -1,11 +1,12 @@
 /** A farm's fields, each checked as a strategy of the scenario, against its unit and against the others. */
 
 import { type FarmField, flowOf } from "../../model/farm/unit.js";
+import { UnusedSettings } from "../../scenario/declared/unused.js";
 import type { Findings } from "../../scenario/findings.js";
 import { type Override, settingAt } from "../../scenario/grid.js";
 import { Notes } from "../../scenario/notes.js";
 import { isWithin, valueAt } from "../../scenario/paths.js";
-import { IdleSettings, type Scenario } from "../../scenario/scenario.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import type { Strategy } from "../../scenario/strategy.js";
 import type { UnitSettings } from "../../scenario/studies/farm.js";
 import { shown } from "../../scenario/wording.js";
@@ -48,7 +49,7 @@ export async function fieldOf(
   given: UnitSettings["fields"][number],
   path: string,
   notes: Notes,
-  idle: IdleSettings,
+  idle: UnusedSettings,
 ): Promise<CheckedField | undefined> {
   const found = notes.findings();
   const { faults } = notes;
@@ -65,7 +66,7 @@ export async function fieldOf(
 
   // What the scenario gives is idle if no field uses it, and what a field gives if that field does not.
   idle.see(strategy, overrides);
-  const [own, ownNotes] = [new IdleSettings(), new Notes(scenario.source)];
+  const [own, ownNotes] = [new UnusedSettings(), new Notes(scenario.source)];
   own.see(strategy, overrides);
   own.warn(ownNotes);
   for (const warning of ownNotes.warnings) {

@@ -1,7 +1,8 @@
 import type { Unit } from "../../model/farm/unit.js";
+import { UnusedSettings } from "../../scenario/declared/unused.js";
 import type { Findings } from "../../scenario/findings.js";
 import { Notes } from "../../scenario/notes.js";
-import { IdleSettings, type Scenario } from "../../scenario/scenario.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import type { UnitSettings } from "../../scenario/studies/farm.js";
 import { shown } from "../../scenario/wording.js";
 import { describeProblem, InputError } from "../../tables/input-error.js";
@@ -29,7 +30,7 @@ export async function questionOf(scenario: Scenario) {
     throw new InputError(notes.problems);
   }
 
-  const idle = new IdleSettings();
+  const idle = new UnusedSettings();
   const units: PlannedUnit[] = [];
   const all: CheckedField[] = [];
   const names = { unit: new Set<string>(), field: new Set<string>() };

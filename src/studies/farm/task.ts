@@ -2,7 +2,8 @@ import { advanceTogether, type Planting } from "../../model/farm/advance.js";
 import type { Delivery, Wait } from "../../model/farm/turnout.js";
 import type { Unit } from "../../model/farm/unit.js";
 import { seasonTotals } from "../../model/harvest.js";
-import { Simulator } from "../../model/simulator.js";
+import type { Simulator } from "../../model/simulator.js";
+import { lumpedTwin } from "../../model/simulator.js";
 
 /** A field's season on the farm. */
 export interface FieldSeason extends Planting {
@@ -20,24 +21,17 @@ export interface Stretch {
   replicate: number;
 }
 
-/** Further simulators for each thread's own, kept from task to task because they are slow to make. */
-const FURTHER = new WeakMap<Simulator, Simulator[]>();
-
 /** Some seasons of a unit, in the order of `plantings`. The lumped twin is the same unit with every field lumped. */
 export function farmSeasons(simulator: Simulator, { unit, plantings, replicate }: Stretch): FieldSeason[] {
-  const simulators = FURTHER.get(simulator) ?? [simulator];
-  FURTHER.set(simulator, simulators);
-  const simulatorAt = (slot: number) => (simulators[slot] ??= new Simulator(simulator.weathers));
-
   function advance(unit: Unit, replicate: number): FieldSeason[] {
     const seasons: FieldSeason[] = [];
     advanceTogether(
       unit,
       plantings,
       replicate,
-      simulatorAt,
+      simulator,
       (planting, { season, deliveries, waits, shortDates }, fallow) => {
-        const totals: FieldSeason["totals"] = seasonTotals(season, new Float64Array(season.parts.sectors.count));
+        const totals: FieldSeason["totals"] = seasonTotals(season);
         for (const [name, value] of Object.entries(fallow ?? {})) totals[`fallow_${name}`] = value;
         seasons[plantings.indexOf(planting)] = { ...planting, replicate, totals, deliveries, waits, shortDates };
       },
@@ -47,7 +41,7 @@ export function farmSeasons(simulator: Simulator, { unit, plantings, replicate }
 
   const fields = unit.fields.map((field) => ({
     ...field,
-    setup: { ...field.setup, ...simulator.lumped(field.setup) },
+    setup: lumpedTwin(field.setup),
   }));
   const lumped = advance({ ...unit, fields }, 0);
   const seasons = advance(unit, replicate);

@@ -8,8 +8,8 @@ import type { Scenario } from "../../scenario/scenario.js";
 import type { Strategy } from "../../scenario/strategy.js";
 import { describeProblem, InputError } from "../../tables/input-error.js";
 import { economicsOf } from "../economics/prices.js";
-import { searchWarnings } from "./idle.js";
 import { splitSeasons } from "./seasons.js";
+import { searchWarnings } from "./unused.js";
 
 const EVALUATIONS_PER_PARAMETER = 500;
 /** How far to look for one possible strategy. */

@@ -1,11 +1,12 @@
 import { isoDate } from "../../math/calendar.js";
-import { Selector, weightedMean } from "../../math/weighted.js";
+import { weightedMean } from "../../math/weighted.js";
 import type { Day } from "../../model/crop/days.js";
 import { sectorYields } from "../../model/harvest.js";
 import { monitorReaches } from "../../model/irrigation/rules/rule.js";
 import type { Observer, Season } from "../../model/season.js";
 import type { Setup } from "../../model/setup.js";
 import type { Simulator } from "../../model/simulator.js";
+import { Meter } from "../../model/state.js";
 import { fromRows, rowCount, type Table } from "../table.js";
 
 /** One season, by day, by sector and by pass. */
@@ -23,11 +24,11 @@ export function traceSeason(simulator: Simulator, task: { setup: Setup; year: nu
     const repeated = (value: number) => new Float64Array(rowCount(table)).fill(value);
     return { year: repeated(task.year), replicate: repeated(task.replicate), ...table };
   };
-  return {
+  return season.end(() => ({
     daily: labeled(fromRows(recorder.days)),
     sectors: labeled(sectorTable(season, recorder.receivedMm)),
     irrigations: labeled(fromRows(recorder.passes, PASS_COLUMNS)),
-  };
+  }));
 }
 
 const PASS_COLUMNS = [
@@ -43,45 +44,48 @@ const PASS_COLUMNS = [
   "wetted_fraction",
 ];
 
+/** The field's fluxes, by column, with the total of each since planting. */
+const FLUXES = Object.entries<(season: Season) => number>({
+  applied_mm: ({ irrigator }) => irrigator.appliedMm,
+  spray_loss_mm: ({ irrigator }) => irrigator.sprayLossMm,
+  runoff_mm: ({ state, irrigator }) => state.fieldRunoffMm + irrigator.tailWaterMm,
+  deep_percolation_mm: ({ state, sectors }) => weightedMean(state.deepPercolationMm, sectors.weight),
+  evaporation_mm: ({ state, sectors }) => weightedMean(state.evaporationMm, sectors.weight),
+  transpiration_mm: ({ state, sectors }) => weightedMean(state.transpirationMm, sectors.weight),
+});
+
 class Recorder implements Observer {
   readonly days: Record<string, number | string>[] = [];
   readonly passes: ({ applied_mm: number } & Record<string, number | string>)[] = [];
   readonly receivedMm: Float64Array;
-  private readonly selector: Selector;
   private monitored = 0;
-  private transpiredMm: Float64Array;
-  private before: Record<string, number>;
+  private readonly transpiredMm: Float64Array;
+  private readonly totals = new Float64Array(FLUXES.length);
+  private readonly meter = new Meter(this.totals);
 
   constructor(private readonly season: Season) {
-    const { count } = season.parts.sectors;
-    this.receivedMm = new Float64Array(count);
-    this.transpiredMm = new Float64Array(count);
-    this.selector = new Selector(count);
-    this.before = this.totals();
+    this.receivedMm = new Float64Array(season.sectors.count);
+    this.transpiredMm = season.state.daily("transpirationMm");
   }
 
   beforeDecision(): void {
     monitorReaches(this.season.context, 0);
-    this.monitored = this.season.parts.monitor.depletion;
+    this.monitored = this.season.monitor.depletion;
   }
 
   afterDay(day: Day): void {
     this.recordPasses(day);
-    const { soil, sectors } = this.season.parts;
+    const { state, sectors } = this.season;
     const { management, thresholds, startDay, stopDay } = this.season.context;
     const { weight } = sectors;
-    const quantile = (values: Float64Array, share: number) => this.selector.fromTop(values, weight, 1 - share);
+    const quantile = (values: Float64Array, share: number) => state.selector.fromTop(values, weight, 1 - share);
 
-    const totals = this.totals();
-    const today = Object.fromEntries(Object.keys(totals).map((name) => [name, totals[name] - this.before[name]]));
-    const potentialMm = day.referenceEtMm * day.kcb;
-    const depletionMm = weight.map((_, i) => Math.max(0, -soil.rootWaterMm[i]));
-    const depletion = depletionMm.map((mm, i) => mm / soil.availableMm[i]);
-    const ks = this.transpiredMm.map((mm, i) =>
-      potentialMm > 0 ? Math.min(1, (soil.transpirationMm[i] - mm) / potentialMm) : 1,
-    );
-    this.before = totals;
-    this.transpiredMm = soil.transpirationMm.slice(0, sectors.count);
+    this.totals.set(FLUXES.map(([, total]) => total(this.season)));
+    const today = Object.fromEntries(Array.from(this.meter.read(), (mm, i) => [FLUXES[i][0], mm]));
+    const { potentialMm } = day;
+    const depletionMm = weight.map((_, i) => Math.max(0, -state.rootWaterMm[i]));
+    const depletion = depletionMm.map((mm, i) => mm / state.availableMm[i]);
+    const ks = this.transpiredMm.map((mm) => (potentialMm > 0 ? Math.min(1, mm / potentialMm) : 1));
 
     this.days.push({
       date: isoDate(day.date),
@@ -93,7 +97,7 @@ class Recorder implements Observer {
       ...today,
       potential_transpiration_mm: potentialMm,
       et_mm: today.evaporation_mm + today.transpiration_mm,
-      available_water_mm: weightedMean(soil.availableMm, weight),
+      available_water_mm: weightedMean(state.availableMm, weight),
       depletion_mm: weightedMean(depletionMm, weight),
       depletion: weightedMean(depletion, weight),
       depletion_min: depletion.reduce((least, value) => Math.min(least, value)),
@@ -111,7 +115,7 @@ class Recorder implements Observer {
   }
 
   private recordPasses(day: Day): void {
-    const { irrigator, sectors, setup } = this.season.parts;
+    const { irrigator, sectors, setup } = this.season;
     for (const pass of irrigator.passes) {
       this.passes[pass.number] ??= {
         pass: pass.number,
@@ -134,23 +138,11 @@ class Recorder implements Observer {
       if (pass.finished) row.applied_mm = pass.depthMm;
     }
   }
-
-  private totals(): Record<string, number> {
-    const { soil, irrigator, sectors } = this.season.parts;
-    return {
-      applied_mm: irrigator.appliedMm,
-      spray_loss_mm: irrigator.sprayLossMm,
-      runoff_mm: soil.fieldRunoffMm + irrigator.tailWaterMm,
-      deep_percolation_mm: weightedMean(soil.deepPercolationMm, sectors.weight),
-      evaporation_mm: weightedMean(soil.evaporationMm, sectors.weight),
-      transpiration_mm: weightedMean(soil.transpirationMm, sectors.weight),
-    };
-  }
 }
 
 function sectorTable(season: Season, receivedMm: Float64Array): Table {
-  const { sectors, soil } = season.parts;
-  const copy = (values: Float64Array) => values.slice(0, sectors.count);
+  const { sectors, state } = season;
+  const copy = (values: Float64Array) => values.slice();
   return {
     sector: Float64Array.from(sectors.weight.keys()),
     soil: Float64Array.from(sectors.soil),
@@ -160,11 +152,11 @@ function sectorTable(season: Season, receivedMm: Float64Array): Table {
     awhc: copy(sectors.awhc),
     position: copy(sectors.position),
     received_mm: receivedMm,
-    infiltrated_mm: copy(soil.infiltratedMm),
-    evaporation_mm: copy(soil.evaporationMm),
-    transpiration_mm: copy(soil.transpirationMm),
-    et_mm: copy(soil.evaporationMm).map((mm, i) => mm + soil.transpirationMm[i]),
-    deep_percolation_mm: copy(soil.deepPercolationMm),
+    infiltrated_mm: copy(state.infiltratedMm),
+    evaporation_mm: copy(state.evaporationMm),
+    transpiration_mm: copy(state.transpirationMm),
+    et_mm: copy(state.evaporationMm).map((mm, i) => mm + state.transpirationMm[i]),
+    deep_percolation_mm: copy(state.deepPercolationMm),
     relative_yield: sectorYields(season, new Float64Array(sectors.count)),
   };
 }

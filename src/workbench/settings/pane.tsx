@@ -6,10 +6,10 @@ import type { Verdict, Workspace } from "../workspace.js";
 import { edited, type Keys } from "./edit.js";
 import { dropHandlers } from "./file-picker.js";
 import { type Form, FormContext } from "./form.js";
-import { idleTest, soundSections } from "./idle.js";
 import { notesOf } from "./notes.js";
 import { Sections } from "./sections.js";
 import { withFile } from "./supply.js";
+import { soundSections, unusedTest } from "./unused.js";
 import { selectLine, YamlView } from "./yaml-view.js";
 
 export interface SettingsProps {
@@ -56,7 +56,7 @@ export function SettingsPane({ workspace, verdict, onChange }: SettingsProps) {
   const sound = useRef({});
   const isIdle = useMemo(() => {
     sound.current = soundSections(document.data, resolved, sound.current);
-    return idleTest(sound.current, document.data);
+    return unusedTest(sound.current, document.data);
   }, [document, resolved]);
 
   async function supply(file: File, keys?: Keys) {

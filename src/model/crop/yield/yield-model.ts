@@ -1,4 +1,5 @@
-import type { SoilWater } from "../../soil/soil-water.js";
+import type { Declaration } from "../../declaration.js";
+import type { SeasonState } from "../../state.js";
 import type { Day } from "../days.js";
 
 export interface YieldSettings {
@@ -18,7 +19,7 @@ export interface YieldSettings {
 }
 
 /** Follows one season, then gives each sector's yield. */
-export interface YieldModel {
+export interface Harvest {
   /** For a model that works it out, in place of the user's. */
   maximumTonnesPerHectare?: number;
   endDay?(day: Day): void;
@@ -26,4 +27,8 @@ export interface YieldModel {
   relativeYield(sector: number): number;
 }
 
-export type StartYieldModel = (settings: YieldSettings, soil: SoilWater, days: readonly Day[]) => YieldModel;
+export interface YieldModel extends Declaration {
+  /** Whether its harvests give a maximum yield, so that it needs no `yield.maximum`. */
+  ownMaximum?: boolean;
+  start(settings: YieldSettings, state: SeasonState, days: readonly Day[]): Harvest;
+}

@@ -1,5 +1,15 @@
 import type { Day } from "../../crop/days.js";
-import { monitorReaches, needMm, type Rule, type RuleContext, type Schedule } from "./rule.js";
+import {
+  DEPTH_SETTINGS,
+  FIXED_DEPTHS,
+  monitorReaches,
+  needMm,
+  REFILL_SETTINGS,
+  REFILLS,
+  type Rule,
+  type RuleContext,
+  type Schedule,
+} from "./rule.js";
 
 /** A turn every so many days, of the depth that `depthMm` gives. Turns that are missed merge into one. */
 export function inTurns({ management, startDay }: RuleContext, depthMm: (day: Day) => number): Schedule {
@@ -21,8 +31,23 @@ export function inTurns({ management, startDay }: RuleContext, depthMm: (day: Da
 }
 
 /** Due every so many days: a fixed depth, or a refill. */
-export const interval: Rule = (context) => {
-  const { management, thresholds } = context;
-  const refillMm = (day: Day) => (monitorReaches(context, 0) ? needMm(context, day) / management.efficiency : 0);
-  return inTurns(context, (day) => thresholds.depthMm(day) ?? refillMm(day));
+export const interval: Rule = {
+  start(context) {
+    const { management, thresholds } = context;
+    const refillMm = (day: Day) => (monitorReaches(context, 0) ? needMm(context, day) / management.efficiency : 0);
+    return inTurns(context, (day) => thresholds.depthMm(day) ?? refillMm(day));
+  },
+  uses: ["management.interval"],
+  ignores: [
+    {
+      paths: REFILL_SETTINGS,
+      when: (at) => DEPTH_SETTINGS.some((path) => at(path)[0] !== undefined),
+      because: "when both the dates and the depths are fixed",
+    },
+  ],
+  methods: [
+    { text: "Passes fall due every {management.interval}, and wait for the system." },
+    ...FIXED_DEPTHS,
+    REFILLS,
+  ],
 };

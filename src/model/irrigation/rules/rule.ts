@@ -1,6 +1,9 @@
+import { STAGE_NAMES } from "../../crop/crop.js";
 import type { Day } from "../../crop/days.js";
+import type { Declaration, Method } from "../../declaration.js";
+import { under } from "../../declaration.js";
 import type { SeasonDate } from "../../season-date.js";
-import type { SoilWater } from "../../soil/soil-water.js";
+import type { SeasonState } from "../../state.js";
 import type { Irrigator } from "../irrigator.js";
 import type { Management } from "../management.js";
 import type { Monitor } from "../monitor.js";
@@ -12,7 +15,7 @@ export interface RuleContext {
   thresholds: Thresholds;
   irrigator: Irrigator;
   monitor: Monitor;
-  soil: SoilWater;
+  state: SeasonState;
   /** Each sector's share of the area. */
   weight: Float64Array;
   /** Days after planting of `management.start` and `management.stop`. */
@@ -35,11 +38,32 @@ export interface Schedule {
   endDay?(day: Day): void;
 }
 
-export type Rule = (context: RuleContext) => Schedule;
+export interface Rule extends Declaration {
+  start(context: RuleContext): Schedule;
+}
+
+/** A setting of each of the four stages under `management.stages`. */
+export const ofStages = (key: string): string[] => STAGE_NAMES.map((stage) => `management.stages.${stage}.${key}`);
+
+/** What decides the depth of a refill, and what fixes a depth instead. */
+export const REFILL_SETTINGS = [...under("management", "target", "efficiency", "monitor"), ...ofStages("target")];
+export const DEPTH_SETTINGS = under("management", "depth", "rotation", "set_time");
+
+/** For a rule that takes a fixed depth. */
+export const FIXED_DEPTHS: Method[] = [
+  { when: ["management.depth"], text: "A pass applies {management.depth} gross." },
+  { when: ["management.rotation"], text: "A pass takes a rotation of {management.rotation}." },
+  { when: ["management.set_time"], text: "A pass takes sets of {management.set_time}." },
+];
+
+export const REFILLS: Method = {
+  unless: DEPTH_SETTINGS,
+  text: "A pass with no fixed depth refills the root zone to {management.target} of its available water, at an assumed efficiency of {management.efficiency}.",
+};
 
 /** Whether the monitor reads at least this depletion. */
-export const monitorReaches = ({ monitor, soil, irrigator, management }: RuleContext, depletion: number): boolean =>
-  monitor.reaches(depletion, soil, irrigator.passes, management.efficiency);
+export const monitorReaches = ({ monitor, irrigator, management }: RuleContext, depletion: number): boolean =>
+  monitor.reaches(depletion, irrigator.passes, management.efficiency);
 
 /** The net depth [mm] that would bring the monitor's last reading to the day's target. */
 export const needMm = ({ monitor, thresholds }: RuleContext, day: Day): number =>

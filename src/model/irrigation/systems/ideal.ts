@@ -1,4 +1,6 @@
-import { depthRange, type System } from "./system.js";
+import type { Declaration } from "../../declaration.js";
+import type { SurfaceSystem } from "./system.js";
+import { depthRange, type System, UNEVEN } from "./system.js";
 
 /** Any depth, everywhere at once: for replaying plots. */
 export const ideal: System = {
@@ -9,4 +11,27 @@ export const ideal: System = {
   arrival: () => 0,
   wettingDays: () => 0,
   wettingShare: () => 1,
+};
+
+/** Borders, basins or furrows: any depth, over the whole field at once. The advance of the water is not simulated. */
+export const surface = ({ efficiency }: SurfaceSystem): System => ({ ...ideal, floodEfficiency: efficiency });
+
+export const IDEAL: Declaration = {
+  ignores: [{ paths: ["system.uniformity", "system.spray_loss"], because: "on an ideal system" }],
+  methods: [
+    {
+      text: "The ideal system applies each depth evenly at the start of its day, with no spray loss, runoff or limit.",
+    },
+  ],
+};
+
+export const SURFACE: Declaration = {
+  uses: ["system.efficiency"],
+  ignores: [{ paths: ["system.spray_loss"], because: "on surface irrigation. Use system.efficiency" }],
+  methods: [
+    {
+      text: "Surface irrigation covers the field at the start of its day. Of each pass, {system.efficiency} soaks in and the rest runs off as tail water.",
+    },
+    UNEVEN,
+  ],
 };

@@ -1,4 +1,6 @@
-import { depthRange, type Pivot, type System } from "./system.js";
+import type { Declaration } from "../../declaration.js";
+import { under } from "../../declaration.js";
+import { depthRange, type Pivot, SPRAYS, type System, UNEVEN } from "./system.js";
 
 const SECONDS_PER_DAY = 86_400;
 
@@ -19,3 +21,14 @@ export function pivot({ radiusM, flowLitersPerSecond, rotationDays, wettedWidthM
     },
   };
 }
+
+export const PIVOT: Declaration = {
+  uses: under("system", "radius", "flow", "rotation", "wetted_width"),
+  methods: [
+    {
+      text: "A center pivot (radius {system.radius}, flow {system.flow}) reaches each sector in turn, at a rate that rises and falls as a half ellipse. Its rotation limits of {system.rotation.min} and {system.rotation.max} bound the depth of a pass.",
+    },
+    UNEVEN,
+    ...SPRAYS,
+  ],
+};

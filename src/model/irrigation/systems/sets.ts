@@ -1,5 +1,7 @@
 import { tidy } from "../../../math/numbers.js";
-import { depthRange, type SetSystem, SLACK, type System } from "./system.js";
+import type { Declaration } from "../../declaration.js";
+import { under } from "../../declaration.js";
+import { depthRange, type SetSystem, SLACK, SPRAYS, type System, UNEVEN } from "./system.js";
 
 /** A lateral that waters the field one strip, or set, after another. */
 export function sets({ rateMmPerDay, sets, moveDays, setDays }: SetSystem): System {
@@ -29,3 +31,20 @@ function depthList(depths: readonly number[]): ReturnType<typeof depthRange> {
     deepestWithin: (capMm) => depths.findLast((depth) => depth <= capMm + SLACK) ?? 0,
   };
 }
+
+export const SPRINKLER_SETS: Declaration = {
+  uses: under("system", "rate", "sets", "move_time", "set_times"),
+  methods: [
+    {
+      each: "system.type",
+      text: "Sprinklers ({system.type}) cover the field set by set, in {system.sets} sets at {system.rate}. The allowed set times bound the depth of a pass.",
+    },
+    UNEVEN,
+    ...SPRAYS,
+  ],
+};
+
+export const DRIP: Declaration = {
+  uses: SPRINKLER_SETS.uses,
+  methods: [{ text: "Drip waters the field at {system.rate}." }, UNEVEN, ...SPRAYS],
+};

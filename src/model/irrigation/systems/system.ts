@@ -1,3 +1,5 @@
+import type { Method } from "../../declaration.js";
+import { ZERO } from "../../declaration.js";
 import type { SprayLoss } from "../spray-loss.js";
 import type { Uniformity } from "../uniformity.js";
 
@@ -61,6 +63,30 @@ export interface System {
   wettingDays(depthMm: number): number;
   wettingShare(radius: number): number;
 }
+
+/** For any system that waters unevenly. */
+export const UNEVEN: Method = {
+  when: ["field.lumped", "false"],
+  each: "system.type",
+  text: "Under the {system.type} system, each sector's share of a pass is random, with[ a Christiansen uniformity of {system.uniformity.uc}][ an emission uniformity of {system.uniformity.eu}][ a low-quarter uniformity of {system.uniformity.du}], and {system.uniformity.persistence} of its variance repeats from pass to pass.",
+};
+
+/** For any system that sprays. */
+export const SPRAYS: Method[] = [
+  {
+    when: ["system.spray_loss.pressure"],
+    text: "Spray loss follows a regression on reference ET, wind, pressure ({system.spray_loss.pressure}) and nozzle size ({system.spray_loss.nozzle}), some of whose coefficients are from memory and have not been confirmed in print.",
+    cites: {
+      "Keller and Bliesner 1990":
+        "Keller, J. and Bliesner, R.D. (1990). Sprinkle and Trickle Irrigation. Van Nostrand Reinhold, New York.",
+    },
+  },
+  {
+    when: ["system.spray_loss.fraction"],
+    off: ZERO,
+    text: "A fixed {system.spray_loss.fraction} of each pass is lost as spray.",
+  },
+];
 
 /** Lets a depth that is on a limit but for rounding pass as it is. */
 export const SLACK = 1e-9;

@@ -1,43 +1,56 @@
 import { clamp } from "../../../math/numbers.js";
 import { type Day, evaporates, FAO56_CROP } from "../../crop/days.js";
+import { FAO_56 } from "../../declaration.js";
 import type { Field } from "../../field/field.js";
 import type { Sectors } from "../../field/sampling.js";
 import type { Pass } from "../../irrigation/pass.js";
-import { waterAbove } from "../carried.js";
+import type { Kernel } from "../../kernels/kernels.js";
+import { countColumns, type Memory, wasmModule } from "../../kernels/kernels.js";
+import { Header } from "../../kernels/layout.js";
+import type { SeasonState } from "../../state.js";
 import { totalEvaporable, WETTING_RAIN_MM } from "../equations.js";
-import { type Memory, plantedKernel, wasmModule } from "../kernels/kernels.js";
+import type { SoilLayer } from "../layer.js";
+import { storedLayer, waterAbove } from "../layer.js";
 import type { SavedWater, SoilModel, SoilSetup, SoilWater } from "../soil-water.js";
 import { curveNumberAt, curveNumberRunoff } from "./curve-number.js";
 import { KERNEL_BASE64 } from "./kernel.generated.js";
-import { bucketLayers } from "./layers.js";
-import { Column, Header } from "./layout.js";
+import { Parameter, Scratch, State } from "./layout.js";
 import { type Loops, plainKernel } from "./plain-kernel.js";
 import { Subsoil } from "./subsoil.js";
 
-const KERNELS = { columns: Column.Length, plain: plainKernel, wasm: wasmModule(KERNEL_BASE64), plant };
-
 /** The daily dual-coefficient bucket of FAO-56, chapters 7 and 8, with the conventions of pyfao56. */
-export const fao56: SoilModel = {
+export const fao56: SoilModel<Loops> = {
   crop: FAO56_CROP,
   carriesOver: true,
-  prepare() {
-    const kernelFor = plantedKernel(KERNELS);
-    return (setup, sectors) => new Bucket(setup, sectors, kernelFor(setup, sectors));
-  },
+  kernels: { columns: countColumns(Parameter, State, Scratch), plain: plainKernel, wasm: wasmModule(KERNEL_BASE64) },
+  plant,
+  start: (setup, sectors, state) => new Bucket(setup, sectors, state),
+  uses: ["field.newly_rooted", "field.soils.*.curve_number"],
+  methods: [
+    {
+      text: "Each sector is the daily root-zone bucket of FAO-56, with the conventions of pyfao56. The surface starts dry, water above field capacity drains the same day, and irrigation never runs off. Rain runs off only from a soil with a curve number.",
+      cites: {
+        ...FAO_56,
+        "Thorp 2022": "Thorp, K.R. (2022). pyfao56: FAO-56 evapotranspiration in Python. SoftwareX 19, 101208.",
+      },
+    },
+    {
+      when: ["field.newly_rooted", "field-capacity"],
+      text: "Soil below the first roots is at field capacity, whatever the initial depletion.",
+    },
+  ],
 };
 
 function plant(columns: Memory["columns"], field: Field, sectors: Sectors): void {
-  columns[Column.Weight].set(sectors.weight);
-  columns[Column.Canopy].fill(1);
-  columns[Column.Wetted].fill(1);
+  columns[State.Wetted].fill(1);
   for (let i = 0; i < columns[0].length; i++) {
     const sector = Math.min(i, sectors.count - 1);
     const soil = field.soils[sectors.soil[sector]];
-    columns[Column.Awhc][i] = sectors.awhc[sector];
-    columns[Column.Profile][i] = sectors.profileMm[sector];
-    columns[Column.ReadilyEvaporable][i] = soil.readilyEvaporableMm;
+    columns[Parameter.Awhc][i] = sectors.awhc[sector];
+    columns[Parameter.Profile][i] = sectors.profileMm[sector];
+    columns[Parameter.ReadilyEvaporable][i] = soil.readilyEvaporableMm;
     // The surface starts dry, whatever the root zone holds.
-    columns[Column.SurfaceDepletion][i] = columns[Column.TotalEvaporable][i] = totalEvaporable(
+    columns[State.SurfaceDepletion][i] = columns[Parameter.TotalEvaporable][i] = totalEvaporable(
       soil,
       field.surfaceLayerMm,
     );
@@ -45,16 +58,7 @@ function plant(columns: Memory["columns"], field: Field, sectors: Sectors): void
 }
 
 class Bucket implements SoilWater {
-  readonly surfaceDeficitMm: Float64Array;
-  readonly rootWaterMm: Float64Array;
-  readonly availableMm: Float64Array;
-  readonly canopy: Float64Array;
-  readonly evaporationMm: Float64Array;
-  readonly transpirationMm: Float64Array;
-  readonly deepPercolationMm: Float64Array;
-  readonly infiltratedMm: Float64Array;
-  fieldRunoffMm = 0;
-
+  private readonly kernel: Kernel<Loops>;
   private rootDepthMm: number;
   /** The depletion of soil that the roots have not reached, as a share of AWHC. */
   private readonly unrootedDepletion: number;
@@ -69,28 +73,17 @@ class Bucket implements SoilWater {
   constructor(
     private readonly setup: SoilSetup,
     private readonly sectors: Sectors,
-    private readonly kernel: Memory & Loops,
+    private readonly state: SeasonState<Loops>,
   ) {
-    const { columns, header } = kernel;
+    const { kernel } = state;
     const { crop, field } = setup;
-    this.surfaceDeficitMm = columns[Column.SurfaceDeficit];
-    this.rootWaterMm = columns[Column.RootWater];
-    this.availableMm = columns[Column.Available];
-    this.canopy = columns[Column.Canopy];
-    this.evaporationMm = columns[Column.Evaporation];
-    this.transpirationMm = columns[Column.Transpiration];
-    this.deepPercolationMm = columns[Column.DeepPercolation];
-    this.infiltratedMm = columns[Column.Infiltrated];
+    this.kernel = kernel;
     this.unrootedDepletion = field.newlyRooted === "field-capacity" ? 0 : field.initialDepletion;
     this.sheds = field.soils.some(({ curveNumber }) => curveNumber);
     this.adjustedP = "p" in crop.stress && crop.stress.adjusted ? crop.stress.p : undefined;
-    header[Header.Adjusting] = Number(this.adjustedP !== undefined);
+    kernel.header[Header.Adjusting] = Number(this.adjustedP !== undefined);
     this.rootDepthMm = Math.max(1, crop.roots.initialMm);
     kernel.growRoots(this.rootDepthMm, field.initialDepletion);
-  }
-
-  get fieldTranspirationMm(): number {
-    return this.kernel.header[Header.FieldTranspiration];
   }
 
   storageMm(depthMm = Number.POSITIVE_INFINITY): number {
@@ -100,16 +93,20 @@ class Bucket implements SoilWater {
       const withinMm = Math.min(depthMm, profileMm[i]);
       const rootedMm = Math.min(this.rootDepthMm, profileMm[i]);
       const unrootedMm = this.unrootedDryness(i) * Math.max(0, withinMm - rootedMm);
-      storage += weight[i] * (this.rootWaterMm[i] * Math.min(1, withinMm / rootedMm) - unrootedMm);
+      storage += weight[i] * (this.state.rootWaterMm[i] * Math.min(1, withinMm / rootedMm) - unrootedMm);
     }
     return storage;
   }
 
-  layersOf(sector: number) {
-    return bucketLayers(this.setup.field, this.sectors, this.rootWaterMm, this.rootDepthMm, sector);
+  /** The root zone alone: the bucket keeps no state for the soil under it. */
+  layersOf(i: number): SoilLayer[] {
+    const { soil, profileMm, awhc } = this.sectors;
+    const { fieldCapacity, saturation } = this.setup.field.soils[soil[i]];
+    const bottomMm = Math.min(this.rootDepthMm, profileMm[i]);
+    return [storedLayer({ topMm: 0, bottomMm, fieldCapacity, awhc: awhc[i], saturation }, this.state.rootWaterMm, i)];
   }
 
-  growRoots({ rootDepthMm }: Day): void {
+  followRoots(rootDepthMm: number): void {
     if (rootDepthMm <= this.rootDepthMm) return;
     this.subsoil?.giveUp(this.rootDepthMm, rootDepthMm);
     this.rootDepthMm = rootDepthMm;
@@ -119,17 +116,15 @@ class Bucket implements SoilWater {
   advance(day: Day, passes: readonly Pass[]): void {
     const { header } = this.kernel;
     this.evaporating = evaporates(day);
-    header[Header.Kcb] = day.kcb;
-    header[Header.KcMax] = day.kcMax;
-    header[Header.Cover] = day.cover;
-    header[Header.StressThreshold] = this.adjustedP ?? day.stressThreshold;
+    if (this.adjustedP !== undefined) header[Header.StressThreshold] = this.adjustedP;
 
     // Ks and Kr take the depletions from before a balance, so overnight water gets one of its own, with no ET.
     if (this.irrigate(passes, true)) {
-      header[Header.ReferenceEt] = 0;
+      header[Header.ReferenceEt] = header[Header.Potential] = 0;
       this.kernel.balance();
+      header[Header.ReferenceEt] = day.referenceEtMm;
+      header[Header.Potential] = day.potentialMm;
     }
-    header[Header.ReferenceEt] = day.referenceEtMm;
     if (day.rainMm > 0) this.rain(day);
     this.irrigate(passes, false);
     this.kernel.balance();
@@ -141,26 +136,27 @@ class Bucket implements SoilWater {
     const rootedMm = profileMm.map((mm) => Math.min(this.rootDepthMm, mm));
     const belowMm = profileMm.map((mm, i) => -this.unrootedDryness(i) * (mm - rootedMm[i]));
     const { columns } = this.kernel;
-    const surfaceMm = columns[Column.SurfaceDepletion].slice();
+    const surfaceMm = columns[State.SurfaceDepletion].slice();
     // A surface that was not followed is taken to be as dry as the root zone.
     for (let i = 0; !this.evaporating && i < count; i++) {
-      const dryness = -this.rootWaterMm[i] / rootedMm[i];
-      surfaceMm[i] = clamp(dryness * this.setup.field.surfaceLayerMm, 0, columns[Column.TotalEvaporable][i]);
+      const dryness = -this.state.rootWaterMm[i] / rootedMm[i];
+      surfaceMm[i] = clamp(dryness * this.setup.field.surfaceLayerMm, 0, columns[Parameter.TotalEvaporable][i]);
     }
-    return [surfaceMm, rootedMm, this.rootWaterMm.slice(0, count), belowMm];
+    return [surfaceMm, rootedMm, this.state.rootWaterMm.slice(), belowMm];
   }
 
   /** The bucket is a seedling's again, and the water stays at the depth where it was. */
   restore([surfaceMm, rootedMm, rootWaterMm, belowMm]: SavedWater): void {
     const { profileMm } = this.sectors;
-    this.kernel.columns[Column.SurfaceDepletion].set(surfaceMm);
-    this.subsoil = new Subsoil(profileMm, this);
+    this.kernel.columns[State.SurfaceDepletion].set(surfaceMm);
+    this.subsoil = new Subsoil(profileMm, this.state);
     for (let i = 0; i < profileMm.length; i++) {
       const lowerMm = profileMm[i] - rootedMm[i];
       const was = { upperMm: rootedMm[i], upperWaterMm: rootWaterMm[i], lowerMm, lowerWaterMm: belowMm[i] };
       const unrootedMm = profileMm[i] - this.rootDepthMm;
-      this.rootWaterMm[i] = waterAbove(Math.min(this.rootDepthMm, profileMm[i]), was);
-      if (unrootedMm > 0) this.subsoil.dryness[i] = (this.rootWaterMm[i] - rootWaterMm[i] - belowMm[i]) / unrootedMm;
+      this.state.rootWaterMm[i] = waterAbove(Math.min(this.rootDepthMm, profileMm[i]), was);
+      if (unrootedMm > 0)
+        this.subsoil.dryness[i] = (this.state.rootWaterMm[i] - rootWaterMm[i] - belowMm[i]) / unrootedMm;
     }
   }
 
@@ -172,11 +168,11 @@ class Bucket implements SoilWater {
   /** Lands the overnight passes, or the others, and says whether there were any. */
   private irrigate(passes: readonly Pass[], overnight: boolean): boolean {
     const { columns } = this.kernel;
-    const wetted = columns[Column.Wetted];
+    const wetted = columns[State.Wetted];
     let any = false;
     for (const pass of passes) {
       if (pass.overnight !== overnight) continue;
-      pass.addLanding(columns[Column.Irrigation]);
+      pass.addLanding(columns[Scratch.Irrigation]);
       for (let i = pass.from; i < pass.to; i++) wetted[i] = pass.wetted;
       any = true;
     }
@@ -186,8 +182,8 @@ class Bucket implements SoilWater {
   private rain({ rainMm }: Day): void {
     const { columns } = this.kernel;
     const { weight, soil } = this.sectors;
-    if (rainMm >= WETTING_RAIN_MM) columns[Column.Wetted].fill(1);
-    columns[Column.Rain].fill(rainMm);
+    if (rainMm >= WETTING_RAIN_MM) columns[State.Wetted].fill(1);
+    columns[Scratch.Rain].fill(rainMm);
     for (let i = 0; this.sheds && i < weight.length; i++) {
       const { curveNumber, readilyEvaporableMm } = this.setup.field.soils[soil[i]];
       if (!curveNumber) continue;
@@ -196,13 +192,13 @@ class Bucket implements SoilWater {
         ? curveNumber
         : curveNumberAt(
             curveNumber,
-            columns[Column.SurfaceDepletion][i],
+            columns[State.SurfaceDepletion][i],
             readilyEvaporableMm,
-            columns[Column.TotalEvaporable][i],
+            columns[Parameter.TotalEvaporable][i],
           );
       const runoffMm = curveNumberRunoff(rainMm, today);
-      columns[Column.Rain][i] -= runoffMm;
-      this.fieldRunoffMm += weight[i] * runoffMm;
+      columns[Scratch.Rain][i] -= runoffMm;
+      this.state.fieldRunoffMm += weight[i] * runoffMm;
     }
   }
 }

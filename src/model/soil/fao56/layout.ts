@@ -1,45 +1,21 @@
-/** The memory that both kernels work on. AssemblyScript reads this file too. */
+/** The columns that both kernels work on beside the common ones. Water is in mm. AssemblyScript reads this file too. */
 
-/** Today's values, the same for every sector. */
-export enum Header {
-  ReferenceEt,
-  Kcb,
-  KcMax,
-  Cover,
-  /** p; or with Adjusting set to 1, its value at 5 mm/d. */
-  StressThreshold,
-  Adjusting,
-  /** Set by balance: the field's mean transpiration since planting. */
-  FieldTranspiration,
-}
-
-/** Water is in mm. */
-export enum Column {
-  Weight,
-  Awhc,
+/** Fixed for a season. */
+export enum Parameter {
+  Awhc = 9,
   Profile,
   TotalEvaporable,
   ReadilyEvaporable,
-  /** TAW, set by growRoots. */
-  Available,
+}
 
-  /** The state: De, -Dr, fw, and the share of its unstressed transpiration that the canopy can still make. */
-  SurfaceDepletion,
-  RootWater,
+/** De and fw. The surface layer is part of the root zone here, so Common.SurfaceDeficit stays 0. */
+export enum State {
+  SurfaceDepletion = 13,
   Wetted,
-  Canopy,
+}
 
-  /** Today's rain after runoff, and today's irrigation. */
-  Rain,
+/** Today's rain after runoff, and today's irrigation. */
+export enum Scratch {
+  Rain = 15,
   Irrigation,
-
-  /** Totals since planting. */
-  Evaporation,
-  Transpiration,
-  DeepPercolation,
-  Infiltrated,
-
-  /** Stays 0: the surface layer is part of the root zone here, with no deficit of its own to refill. */
-  SurfaceDeficit,
-  Length,
 }

@@ -1,4 +1,4 @@
-import type { SoilWater } from "../soil-water.js";
+import type { SeasonState } from "../../state.js";
 
 /** The soil under the roots, when water is carried over. Drainage refills it before any leaves the profile. */
 export class Subsoil {
@@ -8,7 +8,7 @@ export class Subsoil {
 
   constructor(
     private readonly profileMm: Float64Array,
-    private readonly bucket: Pick<SoilWater, "rootWaterMm" | "deepPercolationMm">,
+    private readonly bucket: SeasonState,
   ) {
     this.dryness = new Float64Array(profileMm.length);
     this.drainedMm = new Float64Array(profileMm.length);

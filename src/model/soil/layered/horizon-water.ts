@@ -1,8 +1,8 @@
 import { clamp } from "../../../math/numbers.js";
 import type { Layering } from "../../field/field.js";
-import { waterAbove } from "../carried.js";
+import type { SeasonState } from "../../state.js";
 import { stressCoefficient } from "../equations.js";
-import { hasThickness, type SoilLayer, soilLayer } from "../layer.js";
+import { hasThickness, type SoilLayer, soilLayer, waterAbove } from "../layer.js";
 import type { SavedWater } from "../soil-water.js";
 import type { Profile } from "./profile.js";
 import { type Uptake, uptakeOf } from "./uptake.js";
@@ -16,8 +16,8 @@ const ROUNDING_MM = 1e-9;
  */
 export class HorizonWater {
   /** By sector, summed over the rooted parts: the water, TAW, and the room above field capacity. */
-  readonly rootWaterMm: Float64Array;
-  readonly availableMm: Float64Array;
+  private readonly rootWaterMm: Float64Array;
+  private readonly availableMm: Float64Array;
   readonly aboveCapacityMm: Float64Array;
 
   /** By horizon. */
@@ -34,10 +34,11 @@ export class HorizonWater {
   constructor(
     private readonly profile: Profile,
     layering: Layering,
+    state: SeasonState,
   ) {
     const { initial, thicknessMm, sectors } = profile;
-    this.rootWaterMm = new Float64Array(sectors.count);
-    this.availableMm = new Float64Array(sectors.count);
+    this.rootWaterMm = state.rootWaterMm;
+    this.availableMm = state.availableMm;
     this.aboveCapacityMm = new Float64Array(sectors.count);
     this.rootedMm = new Float64Array(initial.length);
     this.rootedWaterMm = new Float64Array(initial.length);

@@ -1,10 +1,17 @@
-import { type Day, evaporates, FAO56_CROP } from "../../crop/days.js";
+import { remembering } from "../../../base/remembering.js";
+import { type Day, evaporates, FAO56_CROP, ROOT_GROWTH } from "../../crop/days.js";
 import { adjustedStressThreshold } from "../../crop/equations.js";
+import type { Field } from "../../field/field.js";
 import { type Layering, layeringOf } from "../../field/field.js";
+import type { Sectors } from "../../field/sampling.js";
 import type { Pass } from "../../irrigation/pass.js";
+import { Header } from "../../kernels/layout.js";
+import type { SeasonState } from "../../state.js";
 import { WETTING_RAIN_MM } from "../equations.js";
 import type { SoilLayer } from "../layer.js";
 import type { SavedWater, SoilModel, SoilSetup, SoilWater } from "../soil-water.js";
+import { NO_KERNELS } from "../soil-water.js";
+import { LAYERED } from "./declaration.js";
 import { EvaporatingLayer } from "./evaporating-layer.js";
 import { HorizonWater } from "./horizon-water.js";
 import { Profile } from "./profile.js";
@@ -12,41 +19,18 @@ import { effectiveRainOf } from "./rain-loss.js";
 
 /** A daily balance on any number of horizons, after Gleason (2013) and Azhar (2001). */
 export const layered: SoilModel = {
-  crop: {
-    ...FAO56_CROP,
-    // Gleason's Eq. 7: roots deepen steadily until full cover.
-    rootDepthMm: (age, { stages, roots }) => {
-      const grown = Math.min(1, age / (stages.initial + stages.development));
-      return Math.max(1, roots.initialMm + grown * (roots.maximumMm - roots.initialMm));
-    },
-  },
+  ...LAYERED,
+  // Gleason's Eq. 7: roots deepen steadily until full cover.
+  crop: { ...FAO56_CROP, rootDepthMm: ROOT_GROWTH.linear },
   carriesOver: true,
-  plainOnly: true,
-  prepare() {
-    // Sectors are sampled afresh for each field, so they stand for it.
-    const profiles = new WeakMap<object, Profile>();
-    return (setup, sectors) => {
-      const profile = profiles.get(sectors) ?? new Profile(setup.field, layeringOf(setup.field), sectors);
-      profiles.set(sectors, profile);
-      return new LayeredSoil(setup, profile);
-    };
-  },
+  kernels: NO_KERNELS,
+  start: (setup, sectors, state) => new LayeredSoil(setup, profileOf(setup.field, sectors), state),
 };
 
-class LayeredSoil implements SoilWater {
-  /** Stays 0: the surface is part of the root zone here. */
-  readonly surfaceDeficitMm: Float64Array;
-  readonly rootWaterMm: Float64Array;
-  readonly availableMm: Float64Array;
-  readonly aboveCapacityMm: Float64Array;
-  readonly canopy: Float64Array;
-  readonly evaporationMm: Float64Array;
-  readonly transpirationMm: Float64Array;
-  readonly deepPercolationMm: Float64Array;
-  readonly infiltratedMm: Float64Array;
-  fieldRunoffMm = 0;
-  fieldTranspirationMm = 0;
+const profileOf = remembering((field: Field, sectors: Sectors) => new Profile(field, layeringOf(field), sectors), 4);
 
+/** The surface is part of the root zone here, so its deficit in the state stays 0. */
+class LayeredSoil implements SoilWater {
   private readonly layering: Layering;
   private readonly weight: Float64Array;
   private readonly water: HorizonWater;
@@ -61,26 +45,22 @@ class LayeredSoil implements SoilWater {
   /** False under a mean coefficient, which never dries the surface. */
   private evaporating = true;
 
-  constructor({ crop, field }: SoilSetup, profile: Profile) {
+  constructor(
+    { crop, field }: SoilSetup,
+    profile: Profile,
+    private readonly state: SeasonState,
+  ) {
     const bySector = () => new Float64Array(profile.sectors.count);
     this.layering = layeringOf(field);
     this.weight = profile.sectors.weight;
-    this.water = new HorizonWater(profile, this.layering);
+    this.water = new HorizonWater(profile, this.layering, state);
     this.surface = new EvaporatingLayer(profile, field.surfaceLayerMm);
     this.effectiveRainMm = effectiveRainOf(this.layering.rainLoss);
-    this.rootWaterMm = this.water.rootWaterMm;
-    this.availableMm = this.water.availableMm;
-    this.aboveCapacityMm = this.water.aboveCapacityMm;
-    this.canopy = bySector().fill(1);
-    this.surfaceDeficitMm = bySector();
-    this.evaporationMm = bySector();
-    this.transpirationMm = bySector();
-    this.deepPercolationMm = bySector();
-    this.infiltratedMm = bySector();
+    state.aboveCapacityMm = this.water.aboveCapacityMm;
     this.irrigationMm = bySector();
     this.waterloggedDays = bySector();
     this.adjustedP = "p" in crop.stress && crop.stress.adjusted ? crop.stress.p : undefined;
-    this.growRoots({ rootDepthMm: Math.max(1, Math.min(crop.roots.initialMm, crop.roots.maximumMm)) });
+    this.followRoots(Math.max(1, Math.min(crop.roots.initialMm, crop.roots.maximumMm)));
   }
 
   storageMm(depthMm = Number.POSITIVE_INFINITY): number {
@@ -91,7 +71,7 @@ class LayeredSoil implements SoilWater {
     return this.water.layersOf(sector);
   }
 
-  growRoots({ rootDepthMm }: Pick<Day, "rootDepthMm">): void {
+  followRoots(rootDepthMm: number): void {
     if (rootDepthMm <= this.rootDepthMm) return;
     this.rootDepthMm = rootDepthMm;
     this.water.growRoots(rootDepthMm);
@@ -112,16 +92,16 @@ class LayeredSoil implements SoilWater {
   advance(day: Day, passes: readonly Pass[]): void {
     this.evaporating = evaporates(day);
     const rainMm = this.effectiveRainMm(day);
-    this.fieldRunoffMm += day.rainMm - rainMm;
+    this.state.fieldRunoffMm += day.rainMm - rainMm;
     for (const pass of passes) if (pass.overnight) this.land(pass);
     if (rainMm >= WETTING_RAIN_MM) this.surface.wetted.fill(1);
     for (const pass of passes) if (!pass.overnight) this.land(pass);
     let transpiredMm = 0;
     for (let i = 0; i < this.weight.length; i++) {
       this.balance(i, day, rainMm);
-      transpiredMm += this.weight[i] * this.transpirationMm[i];
+      transpiredMm += this.weight[i] * this.state.transpirationMm[i];
     }
-    this.fieldTranspirationMm = transpiredMm;
+    this.state.kernel.header[Header.FieldTranspiration] = transpiredMm;
   }
 
   private land(pass: Pass): void {
@@ -138,8 +118,8 @@ class LayeredSoil implements SoilWater {
       if (depthMm === 0) continue;
       if (waterloggedDays > 0 && (pass.floods || this.water.saturates(i, depthMm)))
         this.waterloggedDays[i] = waterloggedDays;
-      this.infiltratedMm[i] += depthMm;
-      this.deepPercolationMm[i] += this.water.passBelowRoots(i, this.water.passThroughRoots(i, depthMm));
+      this.state.infiltratedMm[i] += depthMm;
+      this.state.deepPercolationMm[i] += this.water.passBelowRoots(i, this.water.passThroughRoots(i, depthMm));
       this.surface.wet(i, 0, depthMm);
     }
   }
@@ -153,15 +133,14 @@ class LayeredSoil implements SoilWater {
     if (this.waterloggedDays[i] > 0) this.waterloggedDays[i]--;
     else {
       if (this.evaporating) evaporationMm = surface.coefficient(i, day) * day.referenceEtMm;
-      const unstressedMm = day.kcb * day.referenceEtMm;
       const p =
         this.adjustedP === undefined
           ? day.stressThreshold
-          : adjustedStressThreshold(this.adjustedP, unstressedMm + evaporationMm);
+          : adjustedStressThreshold(this.adjustedP, day.potentialMm + evaporationMm);
       transpirationMm =
         layering.stress === "root-zone"
-          ? water.drawOnRootZone(i, unstressedMm * this.canopy[i], p)
-          : water.drawOnEachHorizon(i, unstressedMm * this.canopy[i], p);
+          ? water.drawOnRootZone(i, day.potentialMm * this.state.canopy[i], p)
+          : water.drawOnEachHorizon(i, day.potentialMm * this.state.canopy[i], p);
     }
     if (
       layering.waterloggedDays > 0 &&
@@ -178,10 +157,10 @@ class LayeredSoil implements SoilWater {
       evaporationMm = Math.max(0, evaporationMm + Math.min(0, transpirationMm + leftMm));
       transpirationMm = Math.max(0, transpirationMm + leftMm);
     }
-    this.deepPercolationMm[i] += water.passBelowRoots(i, Math.max(0, leftMm));
-    this.evaporationMm[i] += evaporationMm;
-    this.transpirationMm[i] += transpirationMm;
-    this.infiltratedMm[i] += inflowMm;
+    this.state.deepPercolationMm[i] += water.passBelowRoots(i, Math.max(0, leftMm));
+    this.state.evaporationMm[i] += evaporationMm;
+    this.state.transpirationMm[i] += transpirationMm;
+    this.state.infiltratedMm[i] += inflowMm;
     if (inflowMm > 0) surface.wet(i, rainMm, this.irrigationMm[i]);
     if (evaporationMm > 0) surface.dry(i, evaporationMm, day);
     this.irrigationMm[i] = 0;

@@ -1,4 +1,4 @@
-import { add, mul, sub } from "../kernels/lanes.as";
+import { add, mul, sub } from "../../kernels/lanes.as";
 
 export enum Constant {
   One,

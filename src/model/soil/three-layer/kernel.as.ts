@@ -10,17 +10,19 @@ import {
   setToday,
   startOf,
   write,
-} from "../kernels/columns.as";
-import { add, div, most, mul, sub, total, zero } from "../kernels/lanes.as";
+} from "../../kernels/columns.as";
+import { add, div, most, mul, sub, total, zero } from "../../kernels/lanes.as";
+import { Common, Header } from "../../kernels/layout";
 import { Constant, constant, define, defineArithmetic } from "./constants.as";
 import {
-  Column,
   EVAPORATION_WEIGHT,
-  Header,
   MOST_GROWTH,
   MOST_SHRINK,
+  Parameter,
   SAFETY,
+  Scratch,
   SMOOTH_WEIGHT,
+  State,
   THINNEST_LAYER_MM,
   TRICKLE_MM,
 } from "./layout";
@@ -43,30 +45,30 @@ export function configure(sectors: i32): void {
 export function growRoots(depthMm: f64): void {
   const reached = most(constant(Constant.Thinnest), f64x2.splat(depthMm));
   for (let pair = FIRST_PAIR; pair <= lastPair; pair += 16) {
-    const subsoil = read(pair, Column.Subsoil);
+    const subsoil = read(pair, Parameter.Subsoil);
     const split = f64x2.ge(sub(subsoil, reached), constant(Constant.Thinnest));
     const rootLayer = v128.bitselect(reached, subsoil, split);
     const unrooted = sub(subsoil, rootLayer);
-    const deep = read(pair, Column.DeepWater);
-    const staying = v128.and(split, mul(deep, div(unrooted, read(pair, Column.DeepLayer))));
-    accumulate(pair, Column.RootWater, sub(deep, staying));
-    write(pair, Column.DeepWater, staying);
-    write(pair, Column.RootLayer, rootLayer);
-    write(pair, Column.DeepLayer, unrooted);
+    const deep = read(pair, State.DeepWater);
+    const staying = v128.and(split, mul(deep, div(unrooted, read(pair, State.DeepLayer))));
+    accumulate(pair, Common.RootWater, sub(deep, staying));
+    write(pair, State.DeepWater, staying);
+    write(pair, State.RootLayer, rootLayer);
+    write(pair, State.DeepLayer, unrooted);
 
     // The divisions that every step would otherwise repeat. The exponents are to base 2.
-    const available = mul(read(pair, Column.Awhc), rootLayer);
-    const alpha = mul(read(pair, Column.Alpha), f64x2.splat(Math.LOG2E));
+    const available = mul(read(pair, Parameter.Awhc), rootLayer);
+    const alpha = mul(read(pair, Parameter.Alpha), f64x2.splat(Math.LOG2E));
     const slope = div(
       constant(Constant.One),
-      sub(read(pair, Column.TotalEvaporable), read(pair, Column.ReadilyEvaporable)),
+      sub(read(pair, Parameter.TotalEvaporable), read(pair, Parameter.ReadilyEvaporable)),
     );
-    write(pair, Column.Available, available);
-    write(pair, Column.InverseAvailable, div(constant(Constant.One), available));
-    write(pair, Column.RootExponent, div(alpha, rootLayer));
-    write(pair, Column.DeepExponent, v128.and(split, div(alpha, unrooted)));
-    write(pair, Column.EvaporationSlope, slope);
-    write(pair, Column.EvaporationIntercept, mul(slope, read(pair, Column.TotalEvaporable)));
+    write(pair, Common.Available, available);
+    write(pair, State.InverseAvailable, div(constant(Constant.One), available));
+    write(pair, State.RootExponent, div(alpha, rootLayer));
+    write(pair, State.DeepExponent, v128.and(split, div(alpha, unrooted)));
+    write(pair, State.EvaporationSlope, slope);
+    write(pair, State.EvaporationIntercept, mul(slope, read(pair, Parameter.TotalEvaporable)));
   }
 }
 
@@ -76,16 +78,16 @@ export function growRoots(depthMm: f64): void {
  */
 function integrate(first: usize, last: usize): void {
   readHeader();
-  const queue = startOf(Column.Queues);
+  const queue = startOf(Scratch.Queues);
   const length = (lastPair + 16 - FIRST_PAIR) >> 2;
   const dry = queue + length;
   const shallow = dry + length;
   const deep = shallow + length;
   let end = queue;
   for (let pair = first; pair <= last; pair += 16, end += 4) {
-    const rest = sub(read(pair, Column.Until), read(pair, Column.Clock));
-    write(pair, Column.Rest, rest);
-    write(pair, Column.Step, rest);
+    const rest = sub(read(pair, Scratch.Until), read(pair, Scratch.Clock));
+    write(pair, Scratch.Rest, rest);
+    write(pair, Scratch.Step, rest);
     store<usize>(end, pair);
   }
   while (end > queue) {
@@ -115,25 +117,25 @@ export function advanceToArrivals(from: i32, to: i32): void {
   const last: usize = FIRST_PAIR + ((to - 1) >> 1) * 16;
   integrate(first, last);
   for (let pair = first; pair <= last; pair += 16) {
-    const surface = sub(read(pair, Column.SurfaceDeficit), read(pair, Column.Soaking));
-    const root = add(read(pair, Column.RootWater), read(pair, Column.Bypassing));
-    spill(pair, surface, root, read(pair, Column.DeepWater), zero());
-    write(pair, Column.Clock, read(pair, Column.Until));
+    const surface = sub(read(pair, Common.SurfaceDeficit), read(pair, Scratch.Soaking));
+    const root = add(read(pair, Common.RootWater), read(pair, Scratch.Bypassing));
+    spill(pair, surface, root, read(pair, State.DeepWater), zero());
+    write(pair, Scratch.Clock, read(pair, Scratch.Until));
     // The range may end inside a pair, whose other sector must then get nothing.
-    write(pair, Column.Soaking, zero());
-    write(pair, Column.Bypassing, zero());
+    write(pair, Scratch.Soaking, zero());
+    write(pair, Scratch.Bypassing, zero());
   }
 }
 
 export function finishDay(): void {
-  for (let pair = FIRST_PAIR; pair <= lastPair; pair += 16) write(pair, Column.Until, constant(Constant.One));
+  for (let pair = FIRST_PAIR; pair <= lastPair; pair += 16) write(pair, Scratch.Until, constant(Constant.One));
   integrate(FIRST_PAIR, lastPair);
   let transpired = zero();
   for (let pair = FIRST_PAIR; pair <= lastPair; pair += 16) {
-    write(pair, Column.Clock, zero());
-    write(pair, Column.Until, zero());
-    write(pair, Column.MidnightDeficit, read(pair, Column.SurfaceDeficit));
-    transpired = add(transpired, mul(read(pair, Column.Weight), read(pair, Column.Transpiration)));
+    write(pair, Scratch.Clock, zero());
+    write(pair, Scratch.Until, zero());
+    write(pair, State.MidnightDeficit, read(pair, Common.SurfaceDeficit));
+    transpired = add(transpired, mul(read(pair, Common.Weight), read(pair, Common.Transpiration)));
   }
   setToday(Header.FieldTranspiration, total(transpired));
 }

@@ -1,22 +1,11 @@
-/** The memory that both kernels work on. AssemblyScript reads this file too. */
+/**
+ * The columns that both kernels work on beside the common ones, of which SurfaceDeficit is S and RootWater is x1.
+ * Water is in mm and time in days. AssemblyScript reads this file too.
+ */
 
-/** Today's values, the same for every sector. */
-export enum Header {
-  ReferenceEt,
-  Kcb,
-  KcMax,
-  /** few, the exposed and wetted share of the surface. */
-  Exposed,
-  StressThreshold,
-  Tolerance,
-  /** Set by finishDay: the field's mean transpiration since planting. */
-  FieldTranspiration,
-}
-
-/** Water is in mm and time in days. */
-export enum Column {
-  Weight,
-  Awhc,
+/** Fixed for a season. */
+export enum Parameter {
+  Awhc = 9,
   /** θs - θfc. */
   Drainable,
   /** From under the surface layer to the end of the profile. */
@@ -25,59 +14,52 @@ export enum Column {
   ReadilyEvaporable,
   Alpha,
   ConductivityAtCapacity,
-
-  /** L1, L2 and TAW, set by growRoots. */
-  RootLayer,
-  DeepLayer,
-  Available,
-
-  /** The state: S, x1 and x2. */
-  SurfaceDeficit,
-  RootWater,
-  DeepWater,
-  /** The share of its unstressed transpiration that the canopy can still make. */
-  Canopy,
-  /** S as it was at midnight. */
-  MidnightDeficit,
-
-  /** Rain and pond seepage, steady over the day. */
-  Inflow,
-  /** The time of day that the sector has reached, and the time to take it to. */
-  Clock,
-  Until,
-  /** What arrives at that time, through the surface and through macropores. */
-  Soaking,
-  Bypassing,
-
-  /** Totals since planting. */
-  Evaporation,
-  Transpiration,
-  DeepPercolation,
-
-  /** The surface's own. Sp² is linear in S, so it is kept at field capacity and per mm of S. */
   Ksat,
+  /** Sp² is linear in S, so it is kept at field capacity and per mm of S. */
   SorptivitySquared,
   SorptivitySquaredPerMm,
-  WettingTime,
-  Suction,
-  Gravity,
-  Infiltrated,
-  Pond,
+}
+
+/** What lasts from one day to the next. */
+export enum State {
+  /** x2. */
+  DeepWater = 19,
+  /** S as it was at midnight. */
+  MidnightDeficit,
   /** The deficit of the surface that drip leaves dry. */
   DryAreaDeficit,
-
-  /** From here on, the kernel's own. */
-  Rest,
-  Step,
-  Error,
+  Pond,
+  /** Rain and pond seepage, steady over the day. */
+  Inflow,
+  /** L1 and L2, which follow the roots. */
+  RootLayer,
+  DeepLayer,
+  /** What the fast kernel works out from those, to save dividing in every step. */
   EvaporationIntercept,
   EvaporationSlope,
   InverseAvailable,
   RootExponent,
   DeepExponent,
-  /** Four lists of pairs. */
+}
+
+/** What has a meaning only within a day. */
+export enum Scratch {
+  /** The time of day that the sector has reached, and the time to take it to. */
+  Clock = 31,
+  Until,
+  /** What arrives at that time, through the surface and through macropores. */
+  Soaking,
+  Bypassing,
+  /** How long that takes to land, the two numbers of infiltration.ts, and the share that comes too fast. */
+  WettingTime,
+  Suction,
+  Gravity,
+  Excess,
+  /** The fast kernel's: the time left, the next step, its error, and four lists of pairs. */
+  Rest,
+  Step,
+  Error,
   Queues,
-  Length,
 }
 
 /** The thinnest root layer, and the thinnest layer left under it. */

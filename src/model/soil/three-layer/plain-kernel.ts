@@ -1,18 +1,29 @@
 import { clamp } from "../../../math/numbers.js";
+import type { Memory } from "../../kernels/kernels.js";
+import { Common, Header } from "../../kernels/layout.js";
 import { evaporationCoefficient, evaporationReduction, percolation, stressCoefficient } from "../equations.js";
-import type { Memory } from "../kernels/kernels.js";
-import type { Loops } from "./kernel.js";
 import {
-  Column,
   EVAPORATION_WEIGHT,
-  Header,
   MOST_GROWTH,
   MOST_SHRINK,
+  Parameter,
   SAFETY,
+  Scratch,
   SMOOTH_WEIGHT,
+  State,
   THINNEST_LAYER_MM,
   TRICKLE_MM,
 } from "./layout.js";
+
+/** Integrates the three layers of every sector. */
+export interface Loops {
+  /** Moves the bottom of the root layer to this far under the surface layer. */
+  growRoots(depthMm: number): void;
+  /** Takes sectors `from` to `to` - 1 to their Until time, adds what arrives then, and empties those columns. */
+  advanceToArrivals(from: number, to: number): void;
+  /** Takes every sector to midnight and sets its clock back. */
+  finishDay(): void;
+}
 
 /** E, T, J1 and J2 [mm/d]. */
 class Rates {
@@ -25,21 +36,21 @@ class Rates {
 /** The reference kernel: one sector at a time, as the equations are written. */
 export function plainKernel({ header, columns }: Memory): Loops {
   const sectors = columns[0].length;
-  const surface = columns[Column.SurfaceDeficit];
-  const root = columns[Column.RootWater];
-  const deep = columns[Column.DeepWater];
-  const rootLayer = columns[Column.RootLayer];
-  const deepLayer = columns[Column.DeepLayer];
-  const available = columns[Column.Available];
-  const drainable = columns[Column.Drainable];
-  const alpha = columns[Column.Alpha];
-  const conductivity = columns[Column.ConductivityAtCapacity];
-  const totalEvaporable = columns[Column.TotalEvaporable];
-  const readilyEvaporable = columns[Column.ReadilyEvaporable];
-  const canopy = columns[Column.Canopy];
-  const inflow = columns[Column.Inflow];
-  const clock = columns[Column.Clock];
-  const until = columns[Column.Until];
+  const surface = columns[Common.SurfaceDeficit];
+  const root = columns[Common.RootWater];
+  const deep = columns[State.DeepWater];
+  const rootLayer = columns[State.RootLayer];
+  const deepLayer = columns[State.DeepLayer];
+  const available = columns[Common.Available];
+  const drainable = columns[Parameter.Drainable];
+  const alpha = columns[Parameter.Alpha];
+  const conductivity = columns[Parameter.ConductivityAtCapacity];
+  const totalEvaporable = columns[Parameter.TotalEvaporable];
+  const readilyEvaporable = columns[Parameter.ReadilyEvaporable];
+  const canopy = columns[Common.Canopy];
+  const inflow = columns[State.Inflow];
+  const clock = columns[Scratch.Clock];
+  const until = columns[Scratch.Until];
   const [k1, k2, k3, k4, mean] = Array.from({ length: 5 }, () => new Rates());
   /** Whether each layer can drain during the step in hand. */
   let rootDrains = false;
@@ -58,7 +69,8 @@ export function plainKernel({ header, columns }: Memory): Loops {
     const exposed = header[Header.Exposed];
     const kr = evaporationReduction(s / exposed, totalEvaporable[i], readilyEvaporable[i]);
     rates.evaporation = et * evaporationCoefficient(kr, kcb, header[Header.KcMax], exposed);
-    rates.transpiration = et * kcb * canopy[i] * stressCoefficient(x1, available[i], header[Header.StressThreshold]);
+    rates.transpiration =
+      header[Header.Potential] * canopy[i] * stressCoefficient(x1, available[i], header[Header.StressThreshold]);
     rates.rootDrainage = rootDrains ? percolation(x1 / rootLayer[i], alpha[i], conductivity[i]) : 0;
     rates.deepDrainage = deepDrains ? percolation(x2 / deepLayer[i], alpha[i], conductivity[i]) : 0;
   }
@@ -69,7 +81,7 @@ export function plainKernel({ header, columns }: Memory): Loops {
     const kcb = header[Header.Kcb];
     const drying =
       (et * (header[Header.KcMax] - kcb)) / (header[Header.Exposed] * (totalEvaporable[i] - readilyEvaporable[i]));
-    const wilting = (et * kcb * canopy[i]) / ((1 - header[Header.StressThreshold]) * available[i]);
+    const wilting = (header[Header.Potential] * canopy[i]) / ((1 - header[Header.StressThreshold]) * available[i]);
     const rootDraining = rootDrains ? (alpha[i] * (k1.rootDrainage + conductivity[i])) / (2 * rootLayer[i]) : 0;
     const deepDraining = deepDrains ? (alpha[i] * (k1.deepDrainage + conductivity[i])) / (2 * deepLayer[i]) : 0;
     return Math.max(drying, wilting, rootDraining, deepDraining);
@@ -82,7 +94,7 @@ export function plainKernel({ header, columns }: Memory): Loops {
     root[i] = Math.min(rootTotal, drainable[i] * rootLayer[i]);
     const deepTotal = deep[i] + (rootTotal - root[i]);
     deep[i] = Math.min(deepTotal, drainable[i] * deepLayer[i]);
-    columns[Column.DeepPercolation][i] += deepTotal - deep[i];
+    columns[Common.DeepPercolation][i] += deepTotal - deep[i];
   }
 
   /** Fourth-order Runge-Kutta with a variable step. */
@@ -111,9 +123,9 @@ export function plainKernel({ header, columns }: Memory): Loops {
       surface[i] += h * (mean.evaporation - inflow[i]);
       root[i] -= h * (mean.transpiration + mean.rootDrainage);
       deep[i] += h * (mean.rootDrainage - mean.deepDrainage);
-      columns[Column.Evaporation][i] += h * mean.evaporation;
-      columns[Column.Transpiration][i] += h * mean.transpiration;
-      columns[Column.DeepPercolation][i] += h * mean.deepDrainage;
+      columns[Common.Evaporation][i] += h * mean.evaporation;
+      columns[Common.Transpiration][i] += h * mean.transpiration;
+      columns[Common.DeepPercolation][i] += h * mean.deepDrainage;
       spill(i);
       rest -= h;
       step = Math.min(step, rest);
@@ -124,7 +136,7 @@ export function plainKernel({ header, columns }: Memory): Loops {
   return {
     growRoots(depthMm) {
       for (let i = 0; i < sectors; i++) {
-        const subsoil = columns[Column.Subsoil][i];
+        const subsoil = columns[Parameter.Subsoil][i];
         const reached = Math.max(THINNEST_LAYER_MM, depthMm);
         rootLayer[i] = subsoil - reached < THINNEST_LAYER_MM ? subsoil : reached;
         const unrooted = subsoil - rootLayer[i];
@@ -132,16 +144,16 @@ export function plainKernel({ header, columns }: Memory): Loops {
         root[i] += deep[i] - staying;
         deep[i] = staying;
         deepLayer[i] = unrooted;
-        available[i] = columns[Column.Awhc][i] * rootLayer[i];
+        available[i] = columns[Parameter.Awhc][i] * rootLayer[i];
       }
     },
 
     advanceToArrivals(from, to) {
       for (let i = from; i < to; i++) {
         integrate(i);
-        surface[i] -= columns[Column.Soaking][i];
-        root[i] += columns[Column.Bypassing][i];
-        columns[Column.Soaking][i] = columns[Column.Bypassing][i] = 0;
+        surface[i] -= columns[Scratch.Soaking][i];
+        root[i] += columns[Scratch.Bypassing][i];
+        columns[Scratch.Soaking][i] = columns[Scratch.Bypassing][i] = 0;
         spill(i);
       }
     },
@@ -152,8 +164,8 @@ export function plainKernel({ header, columns }: Memory): Loops {
         until[i] = 1;
         integrate(i);
         clock[i] = until[i] = 0;
-        columns[Column.MidnightDeficit][i] = surface[i];
-        transpiration += columns[Column.Weight][i] * columns[Column.Transpiration][i];
+        columns[State.MidnightDeficit][i] = surface[i];
+        transpiration += columns[Common.Weight][i] * columns[Common.Transpiration][i];
       }
       header[Header.FieldTranspiration] = transpiration;
     },

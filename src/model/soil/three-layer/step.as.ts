@@ -5,10 +5,11 @@
  * `layers` is how many layers can drain. It is a literal at each call, so exponentials that cannot matter are compiled away.
  */
 
-import { accumulate, read, today, write } from "../kernels/columns.as";
-import { add, div, least, most, mul, sub, within, zero } from "../kernels/lanes.as";
+import { accumulate, read, today, write } from "../../kernels/columns.as";
+import { add, div, least, most, mul, sub, within, zero } from "../../kernels/lanes.as";
+import { Common, Header } from "../../kernels/layout";
 import { Constant, constant, exp2 } from "./constants.as";
-import { Column, Header } from "./layout";
+import { Parameter, Scratch, State } from "./layout";
 
 /** What a step keeps for each pair between its stages. */
 enum Slot {
@@ -64,35 +65,35 @@ export function readHeader(): void {
   evaporationDemand = f64x2.splat(demand);
   evaporationPerMm = f64x2.splat(demand / today(Header.Exposed));
   evaporationLimit = f64x2.splat(min(demand, et * today(Header.Exposed) * today(Header.KcMax)));
-  potentialTranspiration = f64x2.splat(et * today(Header.Kcb));
-  transpirationGain = f64x2.splat((et * today(Header.Kcb)) / (1 - today(Header.StressThreshold)));
+  potentialTranspiration = f64x2.splat(today(Header.Potential));
+  transpirationGain = f64x2.splat(today(Header.Potential) / (1 - today(Header.StressThreshold)));
   tolerance = f64x2.splat(today(Header.Tolerance));
 }
 
 /** Stores the state, passing down what each layer cannot hold. */
 export function spill(pair: usize, s: v128, x1: v128, x2: v128, drained: v128): void {
-  const drainable = read(pair, Column.Drainable);
+  const drainable = read(pair, Parameter.Drainable);
   const rootTotal = sub(x1, least(zero(), s));
-  const root = least(rootTotal, mul(drainable, read(pair, Column.RootLayer)));
+  const root = least(rootTotal, mul(drainable, read(pair, State.RootLayer)));
   const deepTotal = add(x2, sub(rootTotal, root));
-  const deep = least(deepTotal, mul(drainable, read(pair, Column.DeepLayer)));
-  write(pair, Column.SurfaceDeficit, most(zero(), s));
-  write(pair, Column.RootWater, root);
-  write(pair, Column.DeepWater, deep);
-  accumulate(pair, Column.DeepPercolation, add(drained, sub(deepTotal, deep)));
+  const deep = least(deepTotal, mul(drainable, read(pair, State.DeepLayer)));
+  write(pair, Common.SurfaceDeficit, most(zero(), s));
+  write(pair, Common.RootWater, root);
+  write(pair, State.DeepWater, deep);
+  accumulate(pair, Common.DeepPercolation, add(drained, sub(deepTotal, deep)));
 }
 
 /** The most water that the root layer could come to hold in this step, and the deep layer with it. */
 function mostRoot(pair: usize): v128 {
-  const passing = sub(mul(read(pair, Column.Inflow), read(pair, Column.Step)), read(pair, Column.SurfaceDeficit));
-  return add(read(pair, Column.RootWater), most(zero(), passing));
+  const passing = sub(mul(read(pair, State.Inflow), read(pair, Scratch.Step)), read(pair, Common.SurfaceDeficit));
+  return add(read(pair, Common.RootWater), most(zero(), passing));
 }
 export function rootDrains(pair: usize): v128 {
   return f64x2.gt(mostRoot(pair), constant(Constant.Trickle));
 }
 export function deepDrains(pair: usize): v128 {
-  const mostDeep = add(read(pair, Column.DeepWater), most(zero(), mostRoot(pair)));
-  return v128.and(f64x2.gt(mostDeep, constant(Constant.Trickle)), f64x2.gt(read(pair, Column.DeepLayer), zero()));
+  const mostDeep = add(read(pair, State.DeepWater), most(zero(), mostRoot(pair)));
+  return v128.and(f64x2.gt(mostDeep, constant(Constant.Trickle)), f64x2.gt(read(pair, State.DeepLayer), zero()));
 }
 
 function evaporation(record: usize, s: v128): v128 {
@@ -114,36 +115,36 @@ function percolation(record: usize, x: v128, room: i32, exponent: i32): v128 {
 
 /** Gathers a pair's terms, and finds the first stage's rates and the step's length. */
 function begin(record: usize, pair: usize, layers: i32): void {
-  const s = read(pair, Column.SurfaceDeficit);
-  const x1 = read(pair, Column.RootWater);
-  const drying = mul(evaporationPerMm, read(pair, Column.EvaporationSlope));
-  const gain = mul(transpirationGain, read(pair, Column.Canopy));
-  const wilting = mul(gain, read(pair, Column.InverseAvailable));
+  const s = read(pair, Common.SurfaceDeficit);
+  const x1 = read(pair, Common.RootWater);
+  const drying = mul(evaporationPerMm, read(pair, State.EvaporationSlope));
+  const gain = mul(transpirationGain, read(pair, Common.Canopy));
+  const wilting = mul(gain, read(pair, State.InverseAvailable));
   put(record, Slot.Surface, s);
   put(record, Slot.Root, x1);
-  put(record, Slot.Inflow, read(pair, Column.Inflow));
-  put(record, Slot.WetRate, mul(evaporationDemand, read(pair, Column.EvaporationIntercept)));
+  put(record, Slot.Inflow, read(pair, State.Inflow));
+  put(record, Slot.WetRate, mul(evaporationDemand, read(pair, State.EvaporationIntercept)));
   put(record, Slot.Drying, drying);
   put(record, Slot.Wilting, wilting);
   put(record, Slot.Gain, gain);
-  put(record, Slot.Potential, mul(potentialTranspiration, read(pair, Column.Canopy)));
+  put(record, Slot.Potential, mul(potentialTranspiration, read(pair, Common.Canopy)));
   put(record, Slot.K1 + E, evaporation(record, s));
   put(record, Slot.K1 + T, transpiration(record, x1));
 
   let stiffness = most(drying, wilting);
   if (layers > 0) {
-    put(record, Slot.Conductivity, read(pair, Column.ConductivityAtCapacity));
-    put(record, Slot.RootRoom, mul(read(pair, Column.Drainable), read(pair, Column.RootLayer)));
-    put(record, Slot.RootExponent, v128.and(rootDrains(pair), read(pair, Column.RootExponent)));
+    put(record, Slot.Conductivity, read(pair, Parameter.ConductivityAtCapacity));
+    put(record, Slot.RootRoom, mul(read(pair, Parameter.Drainable), read(pair, State.RootLayer)));
+    put(record, Slot.RootExponent, v128.and(rootDrains(pair), read(pair, State.RootExponent)));
     stiffness = most(stiffness, beginDrainage(record, J1, x1, Slot.RootRoom, Slot.RootExponent));
   }
   if (layers > 1) {
-    put(record, Slot.Deep, read(pair, Column.DeepWater));
-    put(record, Slot.DeepRoom, mul(read(pair, Column.Drainable), read(pair, Column.DeepLayer)));
-    put(record, Slot.DeepExponent, v128.and(deepDrains(pair), read(pair, Column.DeepExponent)));
+    put(record, Slot.Deep, read(pair, State.DeepWater));
+    put(record, Slot.DeepRoom, mul(read(pair, Parameter.Drainable), read(pair, State.DeepLayer)));
+    put(record, Slot.DeepExponent, v128.and(deepDrains(pair), read(pair, State.DeepExponent)));
     stiffness = most(stiffness, beginDrainage(record, J2, get(record, Slot.Deep), Slot.DeepRoom, Slot.DeepExponent));
   }
-  put(record, Slot.StepLength, least(read(pair, Column.Step), div(constant(Constant.One), stiffness)));
+  put(record, Slot.StepLength, least(read(pair, Scratch.Step), div(constant(Constant.One), stiffness)));
 }
 
 /** Returns half the slope of J against x: one over the longest step that is stable. */
@@ -214,34 +215,34 @@ function finish(record: usize, pair: usize, layers: i32): bool {
   const weight = v128.and(accepted, sixth);
   const evaporated = mul(weight, rungeKutta(record, E));
   const transpired = mul(weight, rungeKutta(record, T));
-  accumulate(pair, Column.Evaporation, evaporated);
-  accumulate(pair, Column.Transpiration, transpired);
+  accumulate(pair, Common.Evaporation, evaporated);
+  accumulate(pair, Common.Transpiration, transpired);
   const surface = add(get(record, Slot.Surface), sub(evaporated, mul(taken, get(record, Slot.Inflow))));
   const root = sub(get(record, Slot.Root), transpired);
   if (layers > 0) {
     const passed = mul(weight, rungeKutta(record, J1));
     const drained = layers > 1 ? mul(weight, rungeKutta(record, J2)) : zero();
-    spill(pair, surface, sub(root, passed), add(read(pair, Column.DeepWater), sub(passed, drained)), drained);
+    spill(pair, surface, sub(root, passed), add(read(pair, State.DeepWater), sub(passed, drained)), drained);
   } else {
-    write(pair, Column.SurfaceDeficit, most(zero(), surface));
-    write(pair, Column.RootWater, sub(root, least(zero(), surface)));
+    write(pair, Common.SurfaceDeficit, most(zero(), surface));
+    write(pair, Common.RootWater, sub(root, least(zero(), surface)));
   }
 
-  const rest = sub(read(pair, Column.Rest), taken);
-  write(pair, Column.Rest, rest);
-  write(pair, Column.Step, h);
-  write(pair, Column.Error, error);
+  const rest = sub(read(pair, Scratch.Rest), taken);
+  write(pair, Scratch.Rest, rest);
+  write(pair, Scratch.Step, h);
+  write(pair, Scratch.Error, error);
   return v128.any_true(rest);
 }
 
 /** The length of an unfinished pair's next step, from its last one and that one's error. */
 export function resize(pair: usize): void {
-  const change = mul(constant(Constant.Safety), f64x2.sqrt(f64x2.sqrt(div(tolerance, read(pair, Column.Error)))));
+  const change = mul(constant(Constant.Safety), f64x2.sqrt(f64x2.sqrt(div(tolerance, read(pair, Scratch.Error)))));
   const step = mul(
-    read(pair, Column.Step),
+    read(pair, Scratch.Step),
     within(change, constant(Constant.MostShrink), constant(Constant.MostGrowth)),
   );
-  write(pair, Column.Step, least(read(pair, Column.Rest), step));
+  write(pair, Scratch.Step, least(read(pair, Scratch.Rest), step));
 }
 
 /** Steps the pairs listed from `list` to `end`, lists the unfinished ones at `kept`, and returns where those end. */

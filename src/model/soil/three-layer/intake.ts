@@ -2,14 +2,17 @@ import { positive } from "../../../math/numbers.js";
 import { type Field, hydraulicSoils } from "../../field/field.js";
 import type { Sectors } from "../../field/sampling.js";
 import type { Pass } from "../../irrigation/pass.js";
-import { constantRateExcess, ellipseExcesses } from "../infiltration.js";
-import type { Kernel } from "./kernel.js";
-import { Column } from "./layout.js";
+import type { Kernel } from "../../kernels/kernels.js";
+import { Common } from "../../kernels/layout.js";
+import type { SeasonState } from "../../state.js";
+import { constantRateExcess, ellipseExcesses } from "./infiltration.js";
+import { Parameter, Scratch, State } from "./layout.js";
+import type { Loops } from "./plain-kernel.js";
 
 /** What becomes of water that lands: it soaks in, or goes to runoff, macropores and ponds. */
-export class Surface {
-  /** Field means. */
-  runoffMm = 0;
+export class Intake {
+  private readonly kernel: Kernel<Loops>;
+  /** The field's mean of what has gone to ponds today. */
   private pooledMm = 0;
   private ponded = false;
   private flowing = false;
@@ -19,18 +22,19 @@ export class Surface {
   constructor(
     private readonly field: Field,
     private readonly sectors: Sectors,
-    private readonly kernel: Kernel,
+    private readonly state: SeasonState<Loops>,
   ) {
+    this.kernel = state.kernel;
     this.gentleRainMm =
       field.redistribution.retentionMm + Math.min(...hydraulicSoils(field).map((soil) => soil.ksatMmPerDay));
   }
 
   /** Sets the day's steady inflow, from rain over 24 hours and from ponds. */
   beginDay(rainMm: number): void {
-    const inflow = this.kernel.columns[Column.Inflow];
+    const inflow = this.kernel.columns[State.Inflow];
     if (rainMm > this.gentleRainMm) this.storm(rainMm);
     else if (rainMm > 0) {
-      const infiltrated = this.kernel.columns[Column.Infiltrated];
+      const infiltrated = this.kernel.columns[Common.Infiltrated];
       for (let i = 0; i < this.sectors.count; i++) {
         inflow[i] = rainMm;
         infiltrated[i] += rainMm;
@@ -43,15 +47,15 @@ export class Surface {
   /** Takes the sectors that a pass reaches today to their arrival times, and wets them. */
   irrigate(pass: Pass, day: number): void {
     const { columns } = this.kernel;
-    pass.addLanding(columns[Column.Soaking]);
-    pass.writeTimes(day, columns[Column.Until], columns[Column.WettingTime]);
+    pass.addLanding(columns[Scratch.Soaking]);
+    pass.writeTimes(day, columns[Scratch.Until], columns[Scratch.WettingTime]);
     this.redistribute(pass.from, pass.to, pass.pattern === "ellipse");
     this.kernel.advanceToArrivals(pass.from, pass.to);
   }
 
   /** Puts back the water that stood in ponds when another season ended. */
   fillPonds(pondMm: Float64Array): void {
-    this.kernel.columns[Column.Pond].set(pondMm);
+    this.kernel.columns[State.Pond].set(pondMm);
     this.ponded = true;
   }
 
@@ -59,7 +63,7 @@ export class Surface {
   endDay(): void {
     if (this.pooledMm === 0) return;
     const { sector, share } = this.sectors.ponds;
-    const pondMm = this.kernel.columns[Column.Pond];
+    const pondMm = this.kernel.columns[State.Pond];
     for (let pond = 0; pond < sector.length; pond++) pondMm[sector[pond]] += this.pooledMm * share[pond];
     this.pooledMm = 0;
     this.ponded = true;
@@ -69,47 +73,48 @@ export class Surface {
   private storm(rainMm: number): void {
     const { columns } = this.kernel;
     const { count } = this.sectors;
-    columns[Column.Soaking].fill(rainMm, 0, count);
-    columns[Column.WettingTime].fill(1);
+    columns[Scratch.Soaking].fill(rainMm, 0, count);
+    columns[Scratch.WettingTime].fill(1);
     this.redistribute(0, count, false);
-    columns[Column.Inflow].set(columns[Column.Soaking]);
-    columns[Column.Soaking].fill(0);
+    columns[State.Inflow].set(columns[Scratch.Soaking]);
+    columns[Scratch.Soaking].fill(0);
     this.kernel.advanceToArrivals(0, count);
   }
 
   private seep(): void {
     const { columns } = this.kernel;
-    const pondMm = columns[Column.Pond];
+    const pondMm = columns[State.Pond];
     const { sector } = this.sectors.ponds;
     this.ponded = false;
     for (let pond = 0; pond < sector.length; pond++) {
       const i = sector[pond];
-      const seepageMm = Math.min(pondMm[i], columns[Column.Ksat][i]);
-      columns[Column.Inflow][i] += seepageMm;
-      columns[Column.Infiltrated][i] += seepageMm;
+      const seepageMm = Math.min(pondMm[i], columns[Parameter.Ksat][i]);
+      columns[State.Inflow][i] += seepageMm;
+      columns[Common.Infiltrated][i] += seepageMm;
       pondMm[i] -= seepageMm;
       if (pondMm[i] > 0) this.ponded = true;
     }
   }
 
-  /** Leaves in Suction the share of each sector's water that comes too fast to soak in. */
+  /** Leaves in Excess the share of each sector's water that comes too fast to soak in. */
   private findExcess(from: number, to: number, ellipse: boolean): void {
     const { columns } = this.kernel;
-    const soaking = columns[Column.Soaking];
-    const wetting = columns[Column.WettingTime];
-    const ksat = columns[Column.Ksat];
-    const atCapacity = columns[Column.SorptivitySquared];
-    const perMm = columns[Column.SorptivitySquaredPerMm];
-    const deficit = columns[Column.MidnightDeficit];
-    const suction = columns[Column.Suction];
-    const gravity = columns[Column.Gravity];
+    const soaking = columns[Scratch.Soaking];
+    const wetting = columns[Scratch.WettingTime];
+    const ksat = columns[Parameter.Ksat];
+    const atCapacity = columns[Parameter.SorptivitySquared];
+    const perMm = columns[Parameter.SorptivitySquaredPerMm];
+    const deficit = columns[State.MidnightDeficit];
+    const suction = columns[Scratch.Suction];
+    const gravity = columns[Scratch.Gravity];
     for (let i = from; i < to; i++) {
       const inverse = 1 / soaking[i];
       suction[i] = Math.sqrt((atCapacity[i] + perMm[i] * deficit[i]) * wetting[i]) * inverse;
       gravity[i] = ksat[i] * wetting[i] * inverse;
     }
-    if (ellipse) ellipseExcesses(suction, gravity, from, to);
-    else for (let i = from; i < to; i++) suction[i] = constantRateExcess(suction[i], gravity[i]);
+    const excess = columns[Scratch.Excess];
+    if (ellipse) ellipseExcesses(suction, gravity, excess, from, to);
+    else for (let i = from; i < to; i++) excess[i] = constantRateExcess(suction[i], gravity[i]);
   }
 
   /** Takes out of Soaking what can neither soak in nor be held. Water given no time at all is `ideal`, and stays. */
@@ -117,11 +122,11 @@ export class Surface {
     const { retentionMm, macropores, runoff, ponds } = this.field.redistribution;
     const { weight } = this.sectors;
     const { columns } = this.kernel;
-    const soaking = columns[Column.Soaking];
-    const bypassing = columns[Column.Bypassing];
-    const infiltrated = columns[Column.Infiltrated];
-    const excess = columns[Column.Suction];
-    if (columns[Column.WettingTime][from] > 0) this.findExcess(from, to, ellipse);
+    const soaking = columns[Scratch.Soaking];
+    const bypassing = columns[Scratch.Bypassing];
+    const infiltrated = columns[Common.Infiltrated];
+    const excess = columns[Scratch.Excess];
+    if (columns[Scratch.WettingTime][from] > 0) this.findExcess(from, to, ellipse);
     else excess.fill(0);
     let fieldMm = 0;
     for (let i = from; i < to; i++) {
@@ -132,7 +137,7 @@ export class Surface {
       infiltrated[i] += soakingMm + movedMm * macropores;
       fieldMm += weight[i] * movedMm;
     }
-    this.runoffMm += fieldMm * runoff;
+    this.state.fieldRunoffMm += fieldMm * runoff;
     this.pooledMm += fieldMm * ponds;
   }
 }

@@ -1,4 +1,4 @@
-import { IDLE } from "../../scenario/idle.js";
+import { UNUSED } from "../../scenario/declared/index.js";
 import { isMapping, type Mapping, overPreset, valueAt, withValue } from "../../scenario/paths.js";
 import { SECTIONS, strategySchema } from "../../scenario/schema.js";
 import type { Keys } from "./edit.js";
@@ -20,7 +20,7 @@ export function soundSections(data: Mapping, resolved: Mapping | undefined, befo
 }
 
 /** Whether a setting has no effect, under the scenario and under each value that its sweep and cases give. */
-export function idleTest(sections: Mapping, { sweep, cases }: Mapping): (keys: Keys) => boolean {
+export function unusedTest(sections: Mapping, { sweep, cases }: Mapping): (keys: Keys) => boolean {
   const entries = (value: unknown) => (isMapping(value) ? Object.entries(value) : []);
   const some = (list: unknown): unknown[] => (Array.isArray(list) ? list.slice(0, MOST_VARIANTS) : []);
   const swept = entries(sweep).flatMap(([path, values]) => some(values).map((value) => entries({ [path]: value })));
@@ -28,7 +28,7 @@ export function idleTest(sections: Mapping, { sweep, cases }: Mapping): (keys: K
   const put = (data: unknown, [path, value]: [string, unknown]) => withValue(data, path.split("."), value, () => false);
   const [first = [], ...others] = [[], ...swept, ...sets]
     .flatMap((changes) => strategySchema.safeParse(changes.reduce(put, sections)).data ?? [])
-    .map((settings) => IDLE.flatMap(({ paths, when }) => (when(settings) ? paths : [])));
+    .map((settings) => UNUSED.flatMap(({ paths, when }) => (when(settings) ? paths : [])));
   const idle = new Set(first.filter((path) => others.every((paths) => paths.includes(path))));
   return (keys) => idle.has(patternOf(keys));
 }

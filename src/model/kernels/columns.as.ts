@@ -1,7 +1,7 @@
 /** A kernel's memory, two sectors at a time. A pair is named by its address in the first column. */
 
 import { add } from "./lanes.as";
-import { HEADER_LENGTH, WASM_STRIDE } from "./memory";
+import { HEADER_LENGTH, WASM_STRIDE } from "./layout";
 
 /** Where the header starts, clear of the static data. */
 export const BASE: usize = 32_768;

@@ -1,7 +1,7 @@
 /** Philip's infiltration capacity, i(t) = Sp / (2 √t) + Ksat, and the water applied faster than that. */
 
-import { bisect } from "../../math/roots.js";
-import type { Hydraulics } from "../field/field.js";
+import { bisect } from "../../../math/roots.js";
+import type { Hydraulics } from "../../field/field.js";
 
 /** Sp [mm/√d] of a soil whose moisture is `belowSaturation` under θs: Sp² = (θs - θ0) Ksat ψae (2b + 3)/(b + 3). */
 export function sorptivity(soil: Hydraulics, belowSaturation: number): number {
@@ -47,14 +47,20 @@ const ROW = CELLS + 1;
 const TABLE = new Float64Array(ROW * ROW).fill(Number.NaN);
 const READY = new Uint8Array(ROW * ROW);
 
-/** Replaces each suction with exactEllipseExcess, interpolated in a table. */
-export function ellipseExcesses(suction: Float64Array, gravity: Float64Array, from: number, to: number): void {
+/** Fills `excess` with exactEllipseExcess, interpolated in a table. */
+export function ellipseExcesses(
+  suction: Float64Array,
+  gravity: Float64Array,
+  excess: Float64Array,
+  from: number,
+  to: number,
+): void {
   const table = TABLE;
   const ready = READY;
   for (let i = from; i < to; i++) {
     const x = suction[i] * (CELLS / MOST_SUCTION);
     const y = gravity[i] * (CELLS / MOST_GRAVITY);
-    suction[i] = 0;
+    excess[i] = 0;
     if (!(x < CELLS && y < CELLS)) continue;
     const column = x | 0;
     const row = y | 0;
@@ -62,7 +68,7 @@ export function ellipseExcesses(suction: Float64Array, gravity: Float64Array, fr
     if (ready[at] === 0) fillCell(at);
     const near = table[at] + (x - column) * (table[at + 1] - table[at]);
     const far = table[at + ROW] + (x - column) * (table[at + ROW + 1] - table[at + ROW]);
-    suction[i] = near + (y - row) * (far - near);
+    excess[i] = near + (y - row) * (far - near);
   }
 }
 

@@ -1,10 +1,11 @@
 /** The settings that do nothing in a search, which need not be those that do nothing in the scenario as it stands. */
 
+import { UnusedSettings, whyUnused } from "../../scenario/declared/unused.js";
 import type { Override } from "../../scenario/grid.js";
 import { Notes } from "../../scenario/notes.js";
-import { idleReason, overridesFor, type Parameter } from "../../scenario/parameters.js";
+import { overridesFor, type Parameter } from "../../scenario/parameters.js";
 import { isWithin } from "../../scenario/paths.js";
-import { IdleSettings, type Scenario } from "../../scenario/scenario.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import type { Strategy } from "../../scenario/strategy.js";
 import { describeProblem, InputError, type Problem } from "../../tables/input-error.js";
 
@@ -13,8 +14,8 @@ interface Tried {
   overrides: readonly Override[];
 }
 
-function idleIn({ source }: Scenario, tried: readonly Tried[]): Problem[] {
-  const [idle, notes] = [new IdleSettings(), new Notes(source)];
+function unusedIn({ source }: Scenario, tried: readonly Tried[]): Problem[] {
+  const [idle, notes] = [new UnusedSettings(), new Notes(source)];
   for (const { strategy, overrides } of tried) idle.see(strategy, overrides);
   idle.warn(notes);
   return notes.warnings;
@@ -32,16 +33,16 @@ export async function searchWarnings(scenario: Scenario, parameters: readonly Pa
     if (!(strategy instanceof InputError)) tried.push({ strategy, overrides });
   }
   const notes = new Notes(scenario.source);
-  for (const warning of idleIn(scenario, tried)) {
+  for (const warning of unusedIn(scenario, tried)) {
     if (!parameters.some(({ path }) => isWithin(path, warning.message.split(" ")[0]))) notes.caution(warning);
   }
   for (const { path, origin } of parameters) {
-    const reasons = tried.map(({ strategy }) => idleReason(path, strategy));
+    const reasons = tried.map(({ strategy }) => whyUnused(path, strategy));
     if (reasons.every(Boolean)) notes.findings().warn(origin, `has no effect ${reasons[0]}.`);
   }
   const { base } = scenario;
   const ofSearch = notes.warnings.map(describeProblem);
   if (base instanceof InputError) return ofSearch;
-  const asItStands = idleIn(scenario, [{ strategy: base.strategies[0], overrides: [] }]).map(describeProblem);
+  const asItStands = unusedIn(scenario, [{ strategy: base.strategies[0], overrides: [] }]).map(describeProblem);
   return [...base.warnings.filter((warning) => !asItStands.includes(warning)), ...ofSearch];
 }

@@ -1,27 +1,27 @@
-import type { Override } from "./grid.js";
-import { IDLE } from "./idle.js";
-import type { Notes } from "./notes.js";
-import { valueAt } from "./paths.js";
-import type { StrategySettings } from "./schema.js";
-import type { Strategy } from "./strategy.js";
+import type { Override } from "../grid.js";
+import type { Notes } from "../notes.js";
+import { isWithin, valueAt } from "../paths.js";
+import type { StrategySettings } from "../schema.js";
+import type { Strategy } from "../strategy.js";
+import { generalPath, UNUSED } from "./index.js";
 
-const IDLE_PATHS = [...new Set(IDLE.flatMap(({ paths }) => paths))].map((path) => {
+const UNUSED_PATHS = [...new Set(UNUSED.flatMap(({ paths }) => paths))].map((path) => {
   const [section, ...keys] = path.split(".");
   return {
     path,
     section: section as keyof StrategySettings,
     keys,
-    rules: IDLE.filter(({ paths }) => paths.includes(path)),
+    rules: UNUSED.filter(({ paths }) => paths.includes(path)),
   };
 });
 
 /** Finds the settings that the user gave and that no strategy uses. */
-export class IdleSettings {
+export class UnusedSettings {
   private readonly used = new Set<string>();
   private readonly idle = new Map<string, { at: string; because: string; overrides: readonly Override[] }>();
 
   /** By section, the paths that it gives and that no strategy had used when it was first seen. */
-  private readonly open = new WeakMap<object, ((typeof IDLE_PATHS)[number] & { at: string })[]>();
+  private readonly open = new WeakMap<object, ((typeof UNUSED_PATHS)[number] & { at: string })[]>();
 
   see({ sections }: Strategy, overrides: readonly Override[]): void {
     let settings: unknown;
@@ -40,7 +40,7 @@ export class IdleSettings {
     let open = this.open.get(section);
     if (!open) {
       open = [];
-      for (const entry of IDLE_PATHS) {
+      for (const entry of UNUSED_PATHS) {
         const at = entry.section === name && !this.used.has(entry.path) && firstGiven(section.given, entry.keys, name);
         if (at) open.push({ ...entry, at });
       }
@@ -63,4 +63,13 @@ function firstGiven(value: unknown, [key, ...rest]: readonly string[], path: str
   if (key !== "*" && valueAt(value, [key]) === undefined) return undefined;
   const keys = key === "*" && Array.isArray(value) ? Object.keys(value) : [key];
   return keys.map((name) => firstGiven(valueAt(value, [name]), rest, `${path}.${name}`)).find(Boolean);
+}
+
+/** Completes "... has no effect", if varying this setting would change nothing in the strategy. */
+export function whyUnused(path: string, { sections }: Strategy): string | undefined {
+  const settings = Object.fromEntries(Object.entries(sections).map(([name, section]) => [name, section.settings]));
+  const general = generalPath(path);
+  return UNUSED.find(
+    ({ paths, when }) => paths.some((idle) => isWithin(general, idle)) && when(settings as StrategySettings),
+  )?.because;
 }
