@@ -19,7 +19,10 @@ function replace(path, contents) {
   renameSync(`${path}.${process.pid}`, path);
 }
 
-/** What a kernel imports is inlined, as if each function had AssemblyScript's decorator, which TypeScript tools reject. */
+/**
+ * What a kernel imports is inlined, as if each function had AssemblyScript's decorator, which TypeScript tools reject.
+ * Without it, the engine benchmark's wheel line takes about 30% longer on three-layer.
+ */
 const inlined = (source) => source.replace(/^(?:export )?function /gm, "@inline $&");
 
 /** Compiling takes most of a build, so a kernel is kept until a soil model changes. */
@@ -65,19 +68,12 @@ for (const name of readdirSync("src", { recursive: true })) {
 }
 
 // Names the code that decides a result's numbers, so that the work of two versions is never mixed.
-const modelVersion = hashOf(["math", "model", "scenario", "studies", "tables", "weather"].map((name) => `src/${name}`));
+const DECIDING = ["base", "math", "model", "scenario", "studies", "tables", "weather"].map((name) => `src/${name}`);
+const NUMERIC_PACKAGES = ["jstat", "seedrandom", "simple-statistics"].map(
+  (name) => `node_modules/${name}/package.json`,
+);
+const modelVersion = hashOf(DECIDING, NUMERIC_PACKAGES);
 replace("src/model/version.generated.ts", `export const MODEL_VERSION: string = "${modelVersion.slice(0, 12)}";\n`);
-
-/** Imported by name, zod's `z` brings all its locales along. As a namespace, only what is used is bundled. */
-const leanZod = {
-  name: "lean-zod",
-  setup(bundler) {
-    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace('import { z } from "zod"', 'import * as z from "zod"'),
-      loader: "ts",
-    }));
-  },
-};
 
 function license(folder) {
   const { name, license: kind, author } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -107,7 +103,6 @@ async function buildWorkbench() {
     target: "es2023",
     minify: true,
     alias: { "#package": "./package.json" },
-    plugins: [leanZod],
     metafile: true,
     write: false,
   });
@@ -147,22 +142,20 @@ if (!process.argv.includes("--kernels")) {
     // The packages that every command needs are bundled: finding and reading their hundreds of files is slow.
     external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
     minifySyntax: true,
-    minifyWhitespace: true,
-    lineLimit: 200,
+    sourcemap: true,
     mainFields: ["module", "main"],
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
     },
     // Written into the bundle, since Node 20 warns of JSON imports.
     alias: { "#package": "./package.json" },
-    plugins: [leanZod],
     write: false,
   });
   for (const { path, contents } of outputFiles) replace(path, contents);
   const current = outputFiles.map(({ path }) => path);
   for (const name of readdirSync("dist")) {
     const path = join(process.cwd(), "dist", name);
-    if (name.endsWith(".js") && !current.includes(path)) rmSync(path);
+    if (/\.js(\.map)?$/.test(name) && !current.includes(path)) rmSync(path);
   }
   await buildWorkbench();
   replace("dist/BUNDLED-LICENSES.txt", licenses(BUNDLED.map((name) => `node_modules/${name}`)));

@@ -1,6 +1,6 @@
 /** A scenario's `fields`: a table with a row for each field and a column for each setting. */
 
-import type { z } from "zod";
+import type * as z from "zod";
 import { isUnitsRow } from "../tables/cells.js";
 import { headerProblem, readNumbers, refuseProblems } from "../tables/columns.js";
 import { InputError, type Problem } from "../tables/input-error.js";

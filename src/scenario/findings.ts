@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isMapping, isWithin, rivalsOf, valueAt } from "./paths.js";
 import { MISSING } from "./settings.js";
 import { childOf, formFor, formsOf, keysOf, unwrap } from "./walk.js";

@@ -1,6 +1,6 @@
 /** A scenario's `fields`, `cases`, `sweep` and `sample`, as the axes of a grid. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { calendarDate, dayNumber } from "../math/calendar.js";
 import { tidy } from "../math/numbers.js";
 import { type SeasonDate, writtenDate } from "../model/season-date.js";

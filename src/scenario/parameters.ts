@@ -1,6 +1,6 @@
 /** The settings that a search or an analysis varies between bounds: `over: { PATH: { from, to } }`. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { clamp, power, tidy } from "../math/numbers.js";
 import { type Findings, parse } from "./findings.js";
 import { type AxisColumn, describeSetting, numericForm, type Override, settingAt } from "./grid.js";

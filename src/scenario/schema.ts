@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { cropSchema } from "./sections/crop.js";
 import { fieldSchema } from "./sections/field.js";
 import { managementSchema } from "./sections/management.js";

@@ -1,6 +1,6 @@
 /** The kinds of value that a scenario holds, as zod schemas that explain what they refuse. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { isRealDate } from "../math/calendar.js";
 import { tidy } from "../math/numbers.js";
 import type { SeasonDate } from "../model/season-date.js";

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Setup } from "../model/setup.js";
 import type { Problem } from "../tables/input-error.js";
 import type { Document } from "./document.js";

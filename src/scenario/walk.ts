@@ -1,6 +1,6 @@
 /** Reading the scenario's zod schema as a tree. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { isMapping } from "./paths.js";
 import { ABOUT, type About } from "./settings.js";
 

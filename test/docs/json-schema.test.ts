@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { z } from "zod";
+import * as z from "zod";
 import { scenarioSchema } from "../../src/scenario/schema.js";
 import { unwrap } from "../../src/scenario/walk.js";
 

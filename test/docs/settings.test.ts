@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { z } from "zod";
+import * as z from "zod";
 import { expected } from "../../src/scenario/findings.js";
 import { scenarioSchema } from "../../src/scenario/schema.js";
 import { formsOf, keysOf, unwrap } from "../../src/scenario/walk.js";

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { z } from "zod";
+import * as z from "zod";
 import { parseScenario, withSettings } from "../../src/scenario/document.js";
 import { scenarioSchema } from "../../src/scenario/schema.js";
 import { fraction, quantity } from "../../src/scenario/settings.js";

@@ -2,7 +2,7 @@
 
 import { existsSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
-import type { z } from "zod";
+import type * as z from "zod";
 import { readInput, shortPath } from "../../files/read.js";
 import { withSettings } from "../../scenario/document.js";
 import { parse } from "../../scenario/findings.js";

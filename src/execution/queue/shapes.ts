@@ -1,6 +1,6 @@
 /** What a worker accepts: plain data of bounded size, in the shape of a known task. Values are the model's to judge. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { YIELD_MODELS } from "../../model/crop/yield/index.js";
 import { RULES } from "../../model/irrigation/rules/index.js";
 import { MOST_SECTORS } from "../../model/kernels/layout.js";

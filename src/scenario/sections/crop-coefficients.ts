@@ -1,6 +1,6 @@
 /** `crop.kc` and `crop.kcb`, which take the same shapes. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { tidy } from "../../math/numbers.js";
 import type { Curve, Polynomial } from "../../model/crop/crop.js";
 import { polynomial } from "../../model/crop/equations.js";

@@ -1,6 +1,6 @@
 /** `crop.curve`: the coefficient, or the canopy's cover, by date. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { calendarDate } from "../../math/calendar.js";
 import type { DatedCurve } from "../../model/crop/crop.js";
 import { readCropCurve } from "../../tables/crop-curve.js";

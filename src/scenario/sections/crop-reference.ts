@@ -1,6 +1,6 @@
 /** The reference ET that a crop's coefficients were made for, against the weather's. */
 
-import { z } from "zod";
+import * as z from "zod";
 import type { Crop } from "../../model/crop/crop.js";
 import { SURFACES, type Surface } from "../../model/weather.js";
 import { ET_METHODS } from "../../weather/reference-et/index.js";

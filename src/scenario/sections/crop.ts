@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LONGEST_SEASON_DAYS } from "../../model/crop/span.js";
 import { about, choice, date, flag, fraction, quantity, whole } from "../settings.js";
 import { coefficient, coefficientsSchema, cycleShapes, MOST_HEAT_SUM } from "./crop-coefficients.js";

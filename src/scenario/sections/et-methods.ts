@@ -1,6 +1,6 @@
 /** The settings of the weather section that say how reference ET is found. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { findWeatherUnit, UNITS } from "../../weather/reading/units.js";
 import { GAUGES, PUBLISHED_CORRECTIONS, type PublishedCorrection } from "../../weather/reference-et/gauges.js";
 import { ET_METHODS } from "../../weather/reference-et/index.js";

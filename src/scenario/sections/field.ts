@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Field } from "../../model/field/field.js";
 import { MOST_SECTORS } from "../../model/kernels/layout.js";
 import { SOIL_MODELS } from "../../model/soil/index.js";

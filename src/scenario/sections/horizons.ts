@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { tidy } from "../../math/numbers.js";
 import { type Horizon, LEAST_AWHC } from "../../model/field/field.js";
 import { type Findings, needed } from "../findings.js";

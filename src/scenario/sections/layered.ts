@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { tidy } from "../../math/numbers.js";
 import type { Horizon, Layering, Soil } from "../../model/field/field.js";
 import { horizonsOf } from "../../model/field/horizons.js";

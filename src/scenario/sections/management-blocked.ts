@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type Blocked, blockedDays, endsBeforeItBegins } from "../../model/irrigation/blocked.js";
 import { daysAfterPlanting, type Span } from "../../model/season-date.js";
 import type { Findings } from "../findings.js";

@@ -1,6 +1,6 @@
 /** The settings that can change through a season. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { STAGE_NAMES } from "../../model/crop/crop.js";
 import type { Management } from "../../model/irrigation/management.js";
 import type { Findings } from "../findings.js";

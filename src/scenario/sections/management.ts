@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { calendarDate } from "../../math/calendar.js";
 import { tidy } from "../../math/numbers.js";
 import { STAGE_NAMES } from "../../model/crop/crop.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { normalCdf } from "../../math/distributions.js";
 import { tidy } from "../../math/numbers.js";
 import { type Hydraulics, LEAST_AWHC, mostAwhcOf, type Soil, type Spread } from "../../model/field/field.js";

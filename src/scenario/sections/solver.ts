@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SOIL_MODELS } from "../../model/soil/index.js";
 import type { Solver } from "../../model/soil/soil-water.js";
 import type { Findings } from "../findings.js";

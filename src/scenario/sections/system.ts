@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { coarsenessIndex } from "../../model/irrigation/spray-loss.js";
 import { SYSTEM_TYPES } from "../../model/irrigation/systems/index.js";
 import type { Machine, Range, SystemSettings } from "../../model/irrigation/systems/system.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SURFACES } from "../../model/weather.js";
 import { CHECKS } from "../../weather/checks.js";
 import { CLIMATES } from "../../weather/generator/climates.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { tidy } from "../../math/numbers.js";
 import { YIELD_MODELS } from "../../model/crop/yield/index.js";
 import type { YieldSettings } from "../../model/crop/yield/yield-model.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { WINDOW_DAYS } from "../../weather/rain/expected.js";
 import { tableKeys } from "../sections/tables.js";
 import { about, choice, date, fraction, quantity, text, whole } from "../settings.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { OBSERVED_VARIABLES } from "../../tables/observations.js";
 import { tableKeys } from "../sections/tables.js";
 import { about, byPath, choice, number, quantity, text, whole } from "../settings.js";

@@ -1,6 +1,6 @@
 /** The settings of `crop-curve`. They stand alone, as it needs no scenario. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { InputError } from "../../tables/input-error.js";
 import type { Document } from "../document.js";
 import { type Findings, needed, parse } from "../findings.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { price } from "../money.js";
 import { about, fraction, number, quantity } from "../settings.js";
 

@@ -1,6 +1,6 @@
 /** `envelope.by`: the swept settings whose values each get an upper edge of their own. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { type Findings, parse } from "../findings.js";
 import { isMapping, isWithin, type Mapping, valueAt } from "../paths.js";
 import { about, text } from "../settings.js";

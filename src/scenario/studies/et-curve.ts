@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { convert } from "../../tables/units.js";
 import { CURVE_BOUNDS, type SeasonalCurve } from "../../weather/seasonal-curve.js";
 import { about, number, quantity } from "../settings.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { PRIORITIES } from "../../model/farm/unit.js";
 import { about, byPath, choice, date, quantity, text, whole } from "../settings.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { about, byPath, choice, quantity, whole } from "../settings.js";
 
 export const optimizeSchema = z.strictObject({

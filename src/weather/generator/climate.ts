@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { cholesky, type Matrix } from "../../math/cholesky.js";
 import type { WeatherVariable } from "../record.js";
 

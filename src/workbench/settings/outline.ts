@@ -1,6 +1,6 @@
 /** What the forms make of the schema: names, order, and what is worth showing. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { isWithin, valueAt } from "../../scenario/paths.js";
 import { strategySchema } from "../../scenario/schema.js";
 import type { About } from "../../scenario/settings.js";

@@ -1,7 +1,7 @@
 /** Settings that can be given in several shapes: one value, a list or a mapping. */
 
 import { useRef, useState } from "preact/hooks";
-import { z } from "zod";
+import * as z from "zod";
 import { rivalsOf, valueAt } from "../../scenario/paths.js";
 import { MISSING } from "../../scenario/settings.js";
 import { formFor, formsOf, keysOf, unwrap } from "../../scenario/walk.js";

@@ -2,7 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
-import { z } from "zod";
+import * as z from "zod";
 import { isMapping, isWithin, valueAt } from "../../scenario/paths.js";
 import type { About } from "../../scenario/settings.js";
 import { formsOf, keysOf, unwrap } from "../../scenario/walk.js";
