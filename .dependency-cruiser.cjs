@@ -1,9 +1,9 @@
 /** The layers of src/, from the top. Imports run down this list. */
 const LAYERS = [
   ["cli/", "workbench/", "index.ts"],
-  ["report/"],
   ["execution/", "files/"],
   ["studies/"],
+  ["report/"],
   ["scenario/"],
   ["weather/", "tables/"],
   ["model/"],
@@ -29,12 +29,6 @@ module.exports = {
       severity: "error",
       from: { path: "^src/", pathNot: within(WITH_NODE) },
       to: { dependencyTypes: ["core"] },
-    },
-    {
-      name: "no-node-through-others",
-      severity: "error",
-      from: { path: "^src/report/" },
-      to: { path: within(WITH_NODE) },
     },
   ],
   options: {

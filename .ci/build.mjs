@@ -94,7 +94,7 @@ async function buildWorkbench() {
       { in: "src/workbench/app.tsx", out: "app" },
       { in: "src/workbench/app.css", out: "app" },
       { in: "src/workbench/engine/engine.worker.ts", out: "engine" },
-      { in: "src/workbench/engine/lane.worker.ts", out: "lane" },
+      { in: "src/workbench/engine/runner.worker.ts", out: "runner" },
     ],
     outdir: "dist/workbench",
     bundle: true,

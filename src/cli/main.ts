@@ -1,26 +1,13 @@
 #!/usr/bin/env node
 import yargs from "yargs";
 import packageJson from "#package" with { type: "json" };
+import { InputError } from "../base/problem.js";
 import { QueueError } from "../execution/queue/address.js";
-import { InputError } from "../tables/input-error.js";
-import { advise } from "./commands/advise.js";
-import { calibrate } from "./commands/calibrate.js";
-import { check } from "./commands/check.js";
-import { cropCurve } from "./commands/crop-curve.js";
-import { farm } from "./commands/farm.js";
-import { init } from "./commands/init.js";
-import { merge } from "./commands/merge.js";
-import { optimize } from "./commands/optimize.js";
-import { report } from "./commands/report.js";
-import { run } from "./commands/run.js";
-import { sensitivity } from "./commands/sensitivity.js";
-import { serve } from "./commands/serve.js";
-import { sweep } from "./commands/sweep.js";
-import { upgrade } from "./commands/upgrade.js";
-import { weather } from "./commands/weather.js";
-import { worker } from "./commands/worker.js";
+import { STUDIES } from "../studies/index.js";
+import { check, init, merge, report, serve, studyCommand, upgrade, worker } from "./commands.js";
 import { guardPasswords } from "./queue.js";
 import { interruption, printable } from "./terminal.js";
+import { weather } from "./weather/commands.js";
 
 const EXIT = { failure: 1, badInput: 2, interrupted: 130 };
 
@@ -34,14 +21,7 @@ try {
   await yargs(process.argv.slice(2))
     .scriptName("catchcan")
     .usage("Monte Carlo irrigation simulator.\n\n$0 <command> [scenario] [options]")
-    .command(sweep)
-    .command(run)
-    .command(optimize)
-    .command(calibrate)
-    .command(sensitivity)
-    .command(farm)
-    .command(advise)
-    .command(cropCurve)
+    .command(STUDIES.map(studyCommand))
     .command(serve)
     .command(init)
     .command(check)

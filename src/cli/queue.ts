@@ -1,6 +1,6 @@
+import { InputError } from "../base/problem.js";
 import { addressOf, type QueueOptions } from "../execution/queue/address.js";
-import { InputError } from "../tables/input-error.js";
-import type { QueueArguments } from "./options.js";
+import type { QueueArguments } from "../studies/flags.js";
 import { printable } from "./terminal.js";
 
 /** Comes before yargs, whose messages, like those about files, repeat a word that is out of place. */

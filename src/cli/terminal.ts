@@ -1,5 +1,5 @@
+import type { Printing } from "../studies/flags.js";
 import type { Progress } from "../studies/tasks.js";
-import type { Printing } from "./options.js";
 
 /** Aborted by the first Ctrl-C, once a command listens for it. A second one ends the program at once. */
 export const interruption = new AbortController();
@@ -27,17 +27,6 @@ export const noteLines = (notes: readonly string[]): string[] =>
 export function printSummary({ json, quiet }: Printing, data: object, lines: () => string[]): void {
   if (json) console.log(JSON.stringify(data, null, 2));
   else if (!quiet) console.log(printable(lines().join("\n")));
-}
-
-/** Rows of cells in columns, with numbers to the right. The first row is the header. */
-export function aligned(rows: readonly string[][]): string[] {
-  const columns = rows[0].map((_, column) => ({
-    width: Math.max(...rows.map((row) => row[column].length)),
-    numeric: rows.slice(1).every((row) => /^[-–\d.e+]*$/.test(row[column])),
-  }));
-  const pad = (cell: string, i: number) =>
-    columns[i].numeric ? cell.padStart(columns[i].width) : cell.padEnd(columns[i].width);
-  return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
 }
 
 const BAR_WIDTH = 24;

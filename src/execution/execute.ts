@@ -1,7 +1,8 @@
+import { InputError } from "../base/problem.js";
 import type { Weather } from "../model/weather.js";
-import { type Runners, runStudy } from "../studies/lanes.js";
-import type { Progress, Study } from "../studies/tasks.js";
-import { InputError } from "../tables/input-error.js";
+import type { AnyManifest } from "../scenario/manifest.js";
+import { type Pool, runJob } from "../studies/runners.js";
+import type { Job, Progress } from "../studies/tasks.js";
 import type { QueueOptions } from "./queue/address.js";
 import { checkedThreads, openThreads } from "./threads.js";
 
@@ -16,7 +17,7 @@ export interface JobOptions extends QueueOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-async function openRunners(work: number, weathers: readonly Weather[], options: JobOptions): Promise<Runners> {
+async function poolFor(work: number, weathers: readonly Weather[], options: JobOptions): Promise<Pool> {
   const { queue, queueCa, queueWait, threads } = options;
   if (queue === undefined) {
     if (queueCa !== undefined || queueWait !== undefined)
@@ -29,16 +30,15 @@ async function openRunners(work: number, weathers: readonly Weather[], options: 
   return openQueue({ ...options, queue }, weathers);
 }
 
-export async function execute<Result>(
-  study: Study<Result>,
-  weathers: readonly Weather[],
+export async function execute<Result extends { manifest: AnyManifest }>(
+  job: Job<Result>,
   options: JobOptions = {},
 ): Promise<Result> {
   options.signal?.throwIfAborted();
-  const runners = await openRunners(study.work, weathers, options);
+  const pool = await poolFor(job.work, job.weathers, options);
   try {
-    return await runStudy(study, runners.lanes, { ...options, failure: runners.failure });
+    return await runJob(job, pool.runners, { ...options, failure: pool.failure });
   } finally {
-    await runners.close();
+    await pool.close();
   }
 }

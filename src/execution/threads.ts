@@ -1,12 +1,11 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { InputError } from "../base/problem.js";
 import { packageFolder } from "../files/package.js";
 import { Simulator } from "../model/simulator.js";
 import type { Weather } from "../model/weather.js";
-import type { Lane, Runners } from "../studies/lanes.js";
-import { runTask } from "../studies/tasks.js";
-import { InputError } from "../tables/input-error.js";
+import type { Pool, Runner } from "../studies/runners.js";
 
 const MOST_THREADS = 1024;
 /** The sector-days that a thread must have to do to earn back its start. */
@@ -39,15 +38,15 @@ export async function openPool(
 }
 
 /** This thread and, if the work is large enough, a pool of workers beside it. */
-export async function openThreads(threads: number, work: number, weathers: readonly Weather[]): Promise<Runners> {
+export async function openThreads(threads: number, work: number, weathers: readonly Weather[]): Promise<Pool> {
   const simulator = new Simulator(weathers);
-  const here: Lane = async (kind, input) => {
+  const here: Runner = async (task, input) => {
     // Lets in signals, and the workers' answers, so that they have more to do before this thread gets busy.
     await nextTurn();
-    return runTask(simulator, kind, input);
+    return task.run(simulator, input);
   };
   const workers = Math.min(threads - 1, Math.floor(work / WORK_PER_THREAD));
-  if (workers < 1) return { lanes: [here], close: async () => {} };
+  if (workers < 1) return { runners: [here], close: async () => {} };
 
   const pool = await openPool(workers, weathers, { concurrentTasksPerWorker: TASKS_PER_WORKER });
   function close() {
@@ -55,6 +54,6 @@ export async function openThreads(threads: number, work: number, weathers: reado
     pool.on("error", () => {});
     return pool.destroy();
   }
-  const there: Lane = (kind, input) => pool.run({ kind, input });
-  return { lanes: [...Array<Lane>(workers * TASKS_PER_WORKER).fill(there), here], close };
+  const there: Runner = ({ kind }, input) => pool.run({ kind, input });
+  return { runners: [...Array<Runner>(workers * TASKS_PER_WORKER).fill(there), here], close };
 }

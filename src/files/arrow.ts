@@ -13,8 +13,8 @@ import {
   util,
   vectorFromArray,
 } from "apache-arrow";
-import { type Batches, type Column, rowCount, type Table } from "../studies/table.js";
-import { type AxisColumn, describeColumn, isCount } from "../studies/variables.js";
+import { type Batches, type Column, rowCount, type Table } from "../base/table.js";
+import { type AxisColumn, describeColumn, isCount } from "../base/variables.js";
 
 function toBatch(table: Table, axes: readonly AxisColumn[]): RecordBatch {
   const vector = (name: string, column: Column) =>

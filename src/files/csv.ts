@@ -1,6 +1,6 @@
 /** Writing only, and with no Node API: the workbench writes its downloads with this too. */
 
-import { type Batches, rowCount, type Table } from "../studies/table.js";
+import { type Batches, rowCount, type Table } from "../base/table.js";
 
 /** A spreadsheet would run text that starts like this as a formula. An apostrophe in front keeps it text. */
 export const FORMULA = /^'*[=+\-@\t\r]/;

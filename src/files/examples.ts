@@ -2,7 +2,7 @@
 
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { InputError } from "../tables/input-error.js";
+import { InputError } from "../base/problem.js";
 import { writeNewFile } from "./folder.js";
 import { bundledScenarios } from "./load-scenario.js";
 import { shortPath } from "./read.js";

@@ -15,7 +15,7 @@ import {
 } from "node:fs";
 import { mkdir, open, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { InputError } from "../tables/input-error.js";
+import { InputError } from "../base/problem.js";
 import { withLock } from "./lock.js";
 import { explain, shortPath } from "./read.js";
 
@@ -59,7 +59,7 @@ export function storedManifest(folder: string): (Stamp & Record<string, unknown>
 
 /** Equal for two runs that give the same results. Warnings name files from wherever the run was started. */
 const identity = (manifest: Stamp) =>
-  JSON.stringify({ ...manifest, files: undefined, checksums: undefined, warnings: undefined });
+  JSON.stringify({ ...manifest, files: undefined, checksums: undefined, answer: undefined, warnings: undefined });
 
 function checkWritable(folder: string): void {
   let existing = resolve(folder);

@@ -4,9 +4,12 @@
  */
 
 import { closeSync, constants, fdatasyncSync, fstatSync, ftruncateSync, openSync, readSync, writeSync } from "node:fs";
+import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { Field, Float64, List, makeData, makeVector, Table, tableFromIPC, tableToIPC } from "apache-arrow";
-import type { Outputs } from "../studies/outputs.js";
+import type { Manifest } from "../scenario/manifest.js";
+import type { Outputs } from "../studies/result-rows.js";
+import { discardUnfinished, MANIFEST, storedManifest, UNFINISHED, writeWhole } from "./folder.js";
 
 const HEADER_BYTES = 8;
 /** The most work that a crash can cost. */
@@ -155,4 +158,16 @@ export class Journal implements Outputs {
     readSync(this.file, bytes, 0, length, position);
     return bytes;
   }
+}
+
+const JOURNAL = "outputs";
+
+/** Only for a folder that is locked and has passed checkFolder. Unless `afresh`, what an earlier run left is kept. */
+export async function openJournal(folder: string, manifest: Manifest, afresh: boolean): Promise<Journal> {
+  const own = join(folder, UNFINISHED);
+  if (afresh || !storedManifest(own)) {
+    discardUnfinished(folder);
+    await writeWhole(own, { [MANIFEST]: JSON.stringify({ ...manifest, files: [] }), [JOURNAL]: "" });
+  }
+  return new Journal(join(own, JOURNAL));
 }

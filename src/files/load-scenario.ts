@@ -1,8 +1,11 @@
 import { dirname, join, parse, resolve } from "node:path";
+import { InputError } from "../base/problem.js";
 import { type Document, MOST_SCENARIO_BYTES, parseScenario, withSettings } from "../scenario/document.js";
 import { mapFilePaths } from "../scenario/file-paths.js";
 import type { Mapping } from "../scenario/paths.js";
-import { checkScenario, type Scenario } from "../scenario/scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { checkScenario } from "../studies/scenario.js";
+import type { Sources } from "../studies/study.js";
 import { decodeText } from "../tables/text.js";
 import { packageFolder } from "./package.js";
 import { readInput } from "./read.js";
@@ -27,7 +30,31 @@ export async function readDocument(path: string | undefined, { set = {}, seed }:
   return { document, fallbackName: parse(file).name };
 }
 
-export async function loadScenario(path?: string, options: LoadOptions = {}, baseOnly = false): Promise<Scenario> {
+/** The files that a study may ask for, and the scenario at `path`. */
+export const sourcesAt = (path: string | undefined, options: LoadOptions): Sources => ({
+  async scenario({ adjust, ...loading } = {}) {
+    const { document, fallbackName } = await readDocument(path, options);
+    return checkScenario((await adjust?.(document, readInput)) ?? document, readInput, fallbackName, loading);
+  },
+  read: async (file, mostBytes) => ({ ...(await readInput(file, mostBytes)), path: resolve(file) }),
+});
+
+/** The same for a scenario that has been checked already. */
+export const sourcesWith = (scenario: Scenario): Sources => ({
+  ...sourcesAt(undefined, {}),
+  scenario: async () => scenario,
+});
+
+/** A scenario with an `advise` section may have no whole season. `unfinished` then says why no other job can run. */
+export async function loadForAnyJob(
+  path: string | undefined,
+  options: LoadOptions = {},
+): Promise<{ scenario: Scenario; unfinished?: InputError }> {
   const { document, fallbackName } = await readDocument(path, options);
-  return checkScenario(document, readInput, fallbackName, { baseOnly });
+  try {
+    return { scenario: await checkScenario(document, readInput, fallbackName) };
+  } catch (unfinished) {
+    if (!(unfinished instanceof InputError && "advise" in document.data)) throw unfinished;
+    return { scenario: await checkScenario(document, readInput, fallbackName, { inProgress: true }), unfinished };
+  }
 }

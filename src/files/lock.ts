@@ -5,7 +5,7 @@ import { mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, utim
 import { hostname } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "../tables/input-error.js";
+import { InputError } from "../base/problem.js";
 import { explain, shortPath } from "./read.js";
 
 const HEARTBEAT_MS = 5000;

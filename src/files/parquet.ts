@@ -1,6 +1,6 @@
 import { ByteWriter, ParquetWriter, schemaFromColumnData } from "hyparquet-writer";
-import { type Batches, type Column, rowCount } from "../studies/table.js";
-import { type AxisColumn, describeColumn, isCount } from "../studies/variables.js";
+import { type Batches, type Column, rowCount } from "../base/table.js";
+import { type AxisColumn, describeColumn, isCount } from "../base/variables.js";
 
 function source(name: string, column: Column) {
   if (Array.isArray(column)) return { name, data: column, type: "STRING" as const };

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFile, stat } from "node:fs/promises";
 import { isAbsolute, relative, resolve } from "node:path";
-import { InputError } from "../tables/input-error.js";
+import { InputError } from "../base/problem.js";
 import { MOST_FILE_BYTES } from "../tables/read-table.js";
 
 /** A path as short as it can be from the current folder. */

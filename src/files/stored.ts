@@ -3,35 +3,43 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { InputError, type Problem } from "../base/problem.js";
+import type { Batches, Column, Table } from "../base/table.js";
+import { isText } from "../base/variables.js";
+import { takesNumbers } from "../scenario/grid.js";
+import { FORMAT_VERSION, type Manifest } from "../scenario/manifest.js";
+import type { Mapping } from "../scenario/paths.js";
 import { isMapping } from "../scenario/paths.js";
-import { FORMAT_VERSION, type Manifest } from "../studies/manifest.js";
-import type { Results, StreamedSweep } from "../studies/results.js";
-import { summarized } from "../studies/sweep/batches.js";
+import { studyNamed, studyOf } from "../studies/index.js";
+import type { Result, Study } from "../studies/study.js";
 import { merged, type Part } from "../studies/sweep/merge.js";
-import type { Batches, Table } from "../studies/table.js";
-import { InputError, type Problem } from "../tables/input-error.js";
+import type { StreamedSweep } from "../studies/sweep/result.js";
+import { FORMULA } from "./csv.js";
 import { ARROW_FILE, isIntact, MANIFEST, storedManifest, UNFINISHED } from "./folder.js";
 import { explain, shortPath } from "./read.js";
-import { fromCsv } from "./read-csv.js";
-import { DATA_FILES } from "./results.js";
+import { storedAnswer } from "./results.js";
 
 const refusal = (folder: string, message: string) => new InputError({ message: `${shortPath(folder)} ${message}` });
 const unfinishedIn = (folder: string) => storedManifest(join(folder, UNFINISHED));
 const NOT_FINISHED = "holds a sweep that has not finished. Wait for it, or run it again with --resume.";
 
 /** Of a sweep that has not finished too, so that its shard is known. */
-function readManifest(folder: string, commands: readonly string[]): Manifest {
+function readManifest(folder: string, only?: string): Manifest {
   const stored = storedManifest(folder) ?? unfinishedIn(folder);
   if (!existsSync(folder)) explain({ code: "ENOENT" }, folder);
   if (!stored && existsSync(join(folder, MANIFEST)))
     throw refusal(folder, "has a manifest.json that is damaged, or is not catchcan's. Copy it again, or name another.");
-  if (!stored || !commands.includes(stored.command))
-    throw refusal(folder, `has no manifest.json from ${commands.join(" or ")}. Name the folder that --out named.`);
-  const { files: _, checksums: __, ...rest } = stored;
+  if (!stored || !(only ? stored.command === only : studyNamed(stored.command)))
+    throw refusal(
+      folder,
+      `has no manifest.json from ${only ?? "a study, such as sweep or run"}. Name the folder that --out named.`,
+    );
+  const { files: _, checksums: __, answer: ___, ...rest } = stored;
   const manifest = rest as unknown as Manifest;
   if (manifest.format_version > FORMAT_VERSION)
     throw refusal(folder, `is in format ${manifest.format_version}, newer than this program. Update catchcan.`);
-  const { scenario, resolved, weather, axes, inputs, warnings } = manifest;
+  const { scenario = stored.settings, resolved, weather, axes, inputs, warnings } = manifest;
   if (![scenario, resolved, weather].every(isMapping) || ![axes, inputs, warnings].every(Array.isArray))
     throw damaged(folder, MANIFEST);
   return manifest;
@@ -81,38 +89,58 @@ export async function storedRows(folder: string): Promise<Batches> {
   return storedBatches(folder);
 }
 
-/** Jobs whose report needs more than their tables hold, and whose manifest runs them again. */
-const REPEATABLE = ["optimize", "farm", "sensitivity", "calibrate", "advise"];
-
-function refuseOtherJob(folder: string): void {
-  const stored = storedManifest(folder);
-  if (!stored || !REPEATABLE.includes(stored.command)) return;
-  const { command, advise } = stored as unknown as Manifest;
+/** Results of 0.1.0 keep no answer, without which some reports cannot be drawn. */
+function lacksAnswer(folder: string, { command, advise }: Manifest): InputError {
   const job = advise && advise.job !== "advice" ? ` --${advise.job}` : "";
   const today = advise?.today ? ` --today ${advise.today}` : "";
   const path = shortPath(join(folder, MANIFEST));
-  const again = `catchcan ${command} ${/^[\w./\\:-]+$/.test(path) ? path : `"${path}"`}${job}${today} --out NEW_FOLDER`;
-  throw refusal(
+  const quoted = /^[\w./\\:-]+$/.test(path) ? path : `"${path}"`;
+  const input = command === "crop-curve" ? `READINGS --weather WEATHER --settings ${quoted}` : quoted;
+  return refusal(
     folder,
-    `holds the results of ${command}, and only a sweep or a run can be redrawn. For a new report, run the job again: ${again}`,
+    `holds results of ${command} from a version that did not store all that the report needs. For a new report, run the job again: catchcan ${command} ${input}${job}${today} --out NEW_FOLDER`,
   );
 }
 
-export async function readResults(folder: string): Promise<Results["sweep" | "run"]> {
-  refuseOtherJob(folder);
-  const manifest = readManifest(folder, ["sweep", "run"]);
+/** Reads back what csvChunks wrote. What a column holds is known by its name, so that a field named 007 stays text. */
+function fromCsv(bytes: Buffer, { textColumns = [] }: Study, { axes }: Manifest): Table {
+  const [names, ...rows] = parse(bytes, { bom: true }) as string[][];
+  const column = (name: string, index: number): Column => {
+    const cells = rows.map((row) => row[index]);
+    const axis = axes.find(({ column }) => column === name);
+    const numbers = Float64Array.from(cells, (cell) => Number(cell || Number.NaN));
+    const hasWords = cells.some((cell, row) => cell !== "" && Number.isNaN(numbers[row]));
+    // A setting that takes numbers may take a word or a list too.
+    if (axis ? hasWords || !takesNumbers(axis.path) : isText(name) || textColumns.includes(name))
+      return cells.map((cell) => (cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell));
+    if (hasWords) throw new Error(`${name} is not all numbers`);
+    return numbers;
+  };
+  if (names.length < 2 && rows.length > 0) throw new Error("This is not a table of results");
+  return Object.fromEntries(names.map((name, index) => [name, column(name, index)]));
+}
+
+/** The results of any study, as its job gave them. */
+export async function readResults(folder: string): Promise<Result> {
+  const manifest = readManifest(folder);
+  const study = studyOf({ manifest });
   if (manifest.shard) {
     throw new InputError({
       message: `${shortPath(folder)} is only shard ${manifest.shard.index}/${manifest.shard.count} of a sweep. Join the shards first, with catchcan merge.`,
     });
   }
-  if (manifest.command === "sweep") return summarized(manifest, await storedRows(folder));
-  const table = (name: string) =>
-    readFile(join(folder, name))
-      .then((bytes) => ours(fromCsv(bytes)))
+  if (study.fromRows) return study.fromRows(manifest, await storedRows(folder));
+  const answer = storedManifest(folder)?.answer;
+  if (study.answer && !answer) throw lacksAnswer(folder, manifest);
+  const result: Mapping = storedAnswer(answer);
+  // A study's scenarios are in its answer, with the whole paths of their files.
+  const names = study.files(manifest).filter((name) => !(result.scenarios && name.endsWith(".yaml")));
+  for (const name of names) {
+    result[name.split(".")[0]] = await readFile(join(folder, name))
+      .then((bytes) => (name.endsWith(".csv") ? fromCsv(bytes, study, manifest) : bytes.toString()))
       .catch((error) => unreadable(error, folder, name));
-  const [results, daily, sectors, irrigations] = await Promise.all(DATA_FILES.run.map(table));
-  return { manifest, results, daily, sectors, irrigations };
+  }
+  return { ...result, manifest };
 }
 
 export async function readShards(folders: readonly string[]): Promise<StreamedSweep> {
@@ -123,7 +151,7 @@ export async function readShards(folders: readonly string[]): Promise<StreamedSw
       // A shard that is there but unfit is not also missing.
       parts.push({
         name: shortPath(folder),
-        manifest: readManifest(folder, ["sweep"]),
+        manifest: readManifest(folder, "sweep"),
         batches: storedBatches(folder),
       });
       await checkFinished(folder);

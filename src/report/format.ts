@@ -1,9 +1,9 @@
 /** Stored numbers as people read them. The command line imports this, so it must not import Plot or linkedom. */
 
+import { convert } from "../base/units.js";
 import { SHORT_MONTHS } from "../math/calendar.js";
 import { tidy } from "../math/numbers.js";
-import type { Manifest } from "../studies/manifest.js";
-import { convert } from "../tables/units.js";
+import type { Manifest } from "../scenario/manifest.js";
 import { describeShown } from "./labels.js";
 
 /** As much of a manifest as it takes to label and convert a column. */
@@ -147,3 +147,6 @@ export function formatDate(isoDate: string): string {
 /** "a, b and c". */
 export const listed = (items: readonly string[], last: "and" | "or" = "and"): string =>
   items.length > 1 ? `${items.slice(0, -1).join(", ")} ${last} ${items[items.length - 1]}` : items.join("");
+
+export const onWeather = ({ weather }: Manifest) =>
+  `on ${weather.generated ? "generated weather" : "weather"} from ${weather.source}`;

@@ -1,7 +1,7 @@
 /** Picking and reading rows of a result table for display. */
 
-import { numbers, type Table } from "../studies/table.js";
-import { type AxisColumn, describeColumn } from "../studies/variables.js";
+import { numbers, type Table } from "../base/table.js";
+import { type AxisColumn, describeColumn } from "../base/variables.js";
 import { type Display, displayValue, formatQuantity, formatSetting, unitsFor, withUnit } from "./format.js";
 import { describeShown } from "./labels.js";
 

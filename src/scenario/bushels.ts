@@ -1,6 +1,6 @@
 /** A bushel is a weight that depends on the crop, so it is not in the table of units. */
 
-import { convert, findUnit, unitsLike } from "../tables/units.js";
+import { convert, findUnit, unitsLike } from "../base/units.js";
 import { valueAt } from "./paths.js";
 import { readNumber } from "./settings.js";
 

@@ -1,5 +1,5 @@
 import { type ErrorCode, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
-import { InputError, type Problem } from "../tables/input-error.js";
+import { InputError, type Problem } from "../base/problem.js";
 import { quoted } from "../tables/text.js";
 import { isMapping, isWithin, listFault, type Mapping, valueAt, withValue } from "./paths.js";
 

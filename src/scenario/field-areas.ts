@@ -1,4 +1,4 @@
-import { convert } from "../tables/units.js";
+import { convert } from "../base/units.js";
 import type { Findings } from "./findings.js";
 import type { Strategy } from "./strategy.js";
 

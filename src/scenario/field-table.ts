@@ -1,12 +1,12 @@
 /** A scenario's `fields`: a table with a row for each field and a column for each setting. */
 
 import type * as z from "zod";
+import { InputError, type Problem } from "../base/problem.js";
+import { findUnit } from "../base/units.js";
 import { isUnitsRow } from "../tables/cells.js";
 import { headerProblem, readNumbers, refuseProblems } from "../tables/columns.js";
-import { InputError, type Problem } from "../tables/input-error.js";
-import { type Column, readSource, type Source, type Table, toTable } from "../tables/read-table.js";
+import { readSource, type Sheet, type SheetColumn, type Source, toTable } from "../tables/read-table.js";
 import { quoted } from "../tables/text.js";
-import { findUnit } from "../tables/units.js";
 import { type Document, type Place, parseYaml } from "./document.js";
 import { fileName, mapFilePaths } from "./file-paths.js";
 import type { Findings } from "./findings.js";
@@ -31,7 +31,7 @@ export interface FieldTable {
 }
 
 /** Rows may be all text, so they are never taken for a header, units or a footer by their looks alone. */
-function tableIn(source: Source): Table {
+function tableIn(source: Source): Sheet {
   const at = source.lines.findIndex((line) => SETTING_HEADING.test(line) && !/^\s*#/.test(line));
   if (at < 0) {
     throw new InputError({
@@ -47,14 +47,14 @@ function tableIn(source: Source): Table {
   return hasUnits ? toTable(source, { ...layout, unitsRow: true }) : table;
 }
 
-function nameColumn(table: Table): Column {
+function nameColumn(table: Sheet): SheetColumn {
   const { columns } = table.header;
   const column = columns.find(({ name }) => name === "name") ?? columns.find(({ name }) => NAME_HEADING.test(name));
   if (column) return column;
   throw new InputError(headerProblem(table, "No column names the fields. Add one headed name."));
 }
 
-function namesIn(table: Table, problems: Problem[]): string[] {
+function namesIn(table: Sheet, problems: Problem[]): string[] {
   const { index } = nameColumn(table);
   const lines = new Map<string, number>();
   return table.rows.map(({ line, cells }) => {
@@ -70,7 +70,7 @@ function namesIn(table: Table, problems: Problem[]): string[] {
 }
 
 /** The cells that hold a number, as a scenario would have them, by line. A cell's unit comes before the heading's. */
-function quantitiesIn(table: Table, column: Column, problems: Problem[]): Map<number, string | number> {
+function quantitiesIn(table: Sheet, column: SheetColumn, problems: Problem[]): Map<number, string | number> {
   const rows = table.rows.flatMap(({ line, cells }) => {
     const [, number, unit] = NUMBER_AND_UNIT.exec(cells[column.index]) ?? [];
     return number ? [{ line, cells: cells.with(column.index, number), unit }] : [];
@@ -89,7 +89,7 @@ function quantitiesIn(table: Table, column: Column, problems: Problem[]): Map<nu
 }
 
 /** Undefined where a cell is empty. */
-function valuesIn(table: Table, column: Column, schema: z.core.$ZodType, problems: Problem[]): unknown[] {
+function valuesIn(table: Sheet, column: SheetColumn, schema: z.core.$ZodType, problems: Problem[]): unknown[] {
   const quantities = numericForm(schema)?.isDate === false ? quantitiesIn(table, column, problems) : undefined;
   const isFlag = formsOf(schema).some((form) => unwrap(form).about.kind === "flag");
   return table.rows.map(({ line, cells }) => {
@@ -109,7 +109,7 @@ function valuesIn(table: Table, column: Column, schema: z.core.$ZodType, problem
 }
 
 /** The columns that set something, each named by its dotted path. */
-function settingColumns(table: Table, problems: Problem[], warn: (problem: Problem) => void) {
+function settingColumns(table: Sheet, problems: Problem[], warn: (problem: Problem) => void) {
   const names = nameColumn(table);
   const refuse = (path: string, message: string) => void problems.push(headerProblem(table, `${path} ${message}`));
   const found: Findings = { malformed: refuse, error: refuse, warn: refuse };

@@ -1,6 +1,6 @@
 /** From a section as the user wrote it to one with its version's defaults and its presets, not yet checked. */
 
-import type { Surface } from "../model/weather.js";
+import type { ReferenceSurface } from "../model/weather.js";
 import { bushelWeight } from "./bushels.js";
 import { type Mapping, valueAt } from "./paths.js";
 import type { SectionName } from "./schema.js";
@@ -18,7 +18,7 @@ export interface Surroundings {
   scenario: Mapping;
   /** Another section of the same strategy, as the user wrote it. */
   given(name: SectionName): unknown;
-  reference: Surface;
+  reference: ReferenceSurface;
 }
 
 const FILLS: Partial<Record<SectionName, (section: unknown, around: Surroundings) => unknown>> = {

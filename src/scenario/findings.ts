@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { ProblemCode } from "../base/problem.js";
 import { isMapping, isWithin, rivalsOf, valueAt } from "./paths.js";
 import { MISSING } from "./settings.js";
 import { childOf, formFor, formsOf, keysOf, unwrap } from "./walk.js";
@@ -8,19 +9,23 @@ import { shown, unknownKey } from "./wording.js";
 export interface Findings {
   /** A value that could never be right. */
   malformed(path: string, message: string): void;
-  /** A value that is missing, or that does not fit the others. */
-  error(path: string, message: string): void;
-  warn(path: string, message: string): void;
+  /** A value that does not fit the others, or with the code `missing` is not there. */
+  error(path: string, message: string, code?: ProblemCode): void;
+  /** Its code is `doubtful` unless one is given. */
+  warn(path: string, message: string, code?: ProblemCode): void;
 }
 
 /** Findings that are kept, for work that is done once on behalf of several callers: each of them must hear. */
 export function recordedFindings(): { found: Findings; tell(to: Findings): void } {
-  const said: [keyof Findings, string, string][] = [];
-  const keep = (kind: keyof Findings) => (path: string, message: string) => void said.push([kind, path, message]);
+  const said: [keyof Findings, ...Parameters<Findings["warn"]>][] = [];
+  const keep =
+    (kind: keyof Findings) =>
+    (...finding: Parameters<Findings["warn"]>) =>
+      void said.push([kind, ...finding]);
   return {
     found: { malformed: keep("malformed"), error: keep("error"), warn: keep("warn") },
     tell(to) {
-      for (const [kind, path, message] of said) to[kind](path, message);
+      for (const [kind, path, message, code] of said) to[kind](path, message, code);
     },
   };
 }
@@ -61,7 +66,7 @@ function report(
     const path = join(base, ...issue.path);
     const form = formFor(schema, value);
     if (value === undefined && unfilled.some((parent) => isWithin(path, parent))) continue;
-    if (value === undefined) found.error(path, `${MISSING} Give ${expected(schema)}.`);
+    if (value === undefined) found.error(path, `${MISSING} Give ${expected(schema)}.`, "missing");
     else if (issue.code === "unrecognized_keys") {
       for (const key of issue.keys) found.malformed(join(path, key), unknownKey(key, keysOf(schema)));
     } else if (issue.code === "invalid_union" && form) {
@@ -92,6 +97,6 @@ function hasRivals(value: unknown, path: string, found: Findings): boolean {
 
 /** The value of a setting that the schema leaves optional but this scenario needs. */
 export function needed<Value>(value: Value | undefined, path: string, remedy: string, found: Findings): Value {
-  if (value === undefined) found.error(path, `${MISSING} ${remedy}`);
+  if (value === undefined) found.error(path, `${MISSING} ${remedy}`, "missing");
   return value as Value;
 }

@@ -1,6 +1,7 @@
 /** A scenario's `fields`, `cases`, `sweep` and `sample`, as the axes of a grid. */
 
 import * as z from "zod";
+import type { AxisColumn } from "../base/variables.js";
 import { calendarDate, dayNumber } from "../math/calendar.js";
 import { tidy } from "../math/numbers.js";
 import { type SeasonDate, writtenDate } from "../model/season-date.js";
@@ -19,18 +20,6 @@ export interface Override {
   path: string;
   value: unknown;
   origin: string;
-}
-
-/** A swept setting, as a column of results. */
-export interface AxisColumn {
-  /** The setting's dotted path. */
-  path: string;
-  /** The path and the stored unit, such as `management.depth_mm`. */
-  column: string;
-  label: string;
-  unit: string;
-  /** Its values are drawn, and form no grid with the other sampled settings. */
-  sampled?: true;
 }
 
 /** The axis of a table of fields. Its path is not `field`, which is a section. */
@@ -70,6 +59,14 @@ export function settingAt(path: string, origin: string, found: Findings): z.core
     schema = child;
   }
   return schema;
+}
+
+/** Whether a swept path, which may be `case` or `fields`, can have numbers for its values. */
+export function takesNumbers(path: string): boolean {
+  const schema = path
+    .split(".")
+    .reduce<z.core.$ZodType | undefined>((parent, key) => parent && childOf(parent, key), strategySchema);
+  return schema !== undefined && numericForm(schema)?.isDate === false;
 }
 
 export function describeSetting(path: string, schema: z.core.$ZodType): AxisColumn {

@@ -1,6 +1,6 @@
 /** Prices as people write them: `$6.50/bu`, `45 $/acre-ft`, `210 EUR/t`. */
 
-import { findUnit, unitsLike } from "../tables/units.js";
+import { findUnit, unitsLike } from "../base/units.js";
 import { Refusal, setting } from "./settings.js";
 import { shown } from "./wording.js";
 

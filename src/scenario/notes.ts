@@ -1,5 +1,6 @@
+import type { ProblemCode } from "../base/problem.js";
+import { describeProblem, InputError, type Problem } from "../base/problem.js";
 import { groupBy } from "../math/group-by.js";
-import { describeProblem, InputError, type Problem } from "../tables/input-error.js";
 import type { Document } from "./document.js";
 import type { Findings } from "./findings.js";
 import type { Override } from "./grid.js";
@@ -9,17 +10,17 @@ import { isWithin } from "./paths.js";
 export class Notes {
   /** Faults counted so far, repeats included. */
   faults = 0;
-  private readonly errors = new Map<string, Problem & { malformed: boolean }>();
+  private readonly errors = new Map<string, Problem>();
   private readonly cautions = new Map<string, Problem>();
 
   constructor(private readonly document: Document) {}
 
   get problems(): Problem[] {
-    return [...this.errors.values()].map(({ malformed: _, ...problem }) => problem);
+    return [...this.errors.values()];
   }
 
   get malformed(): Problem[] {
-    return [...this.errors.values()].filter(({ malformed }) => malformed);
+    return this.problems.filter(({ code }) => code === "malformed");
   }
 
   get warnings(): Problem[] {
@@ -34,9 +35,9 @@ export class Notes {
     return problems;
   }
 
-  refuse(problem: Problem, malformed = false): void {
+  refuse(problem: Problem): void {
     this.faults++;
-    this.errors.set(describeProblem(problem), { ...problem, malformed });
+    this.errors.set(describeProblem(problem), problem);
   }
 
   caution(problem: Problem): void {
@@ -51,7 +52,7 @@ export class Notes {
 
   /** Findings that point at the sweep or case, where one of these overrides set the value. */
   findings(overrides: readonly Override[] = []): Findings {
-    const at = (path: string, message: string, blameParts = false): Problem => {
+    const at = (code: ProblemCode, path: string, message: string, blameParts = false): Problem => {
       const override = overrides.findLast((candidate) => isWithin(path, candidate.path));
       // A case that changes one share is the cause when the shares no longer sum.
       const part = blameParts ? overrides.findLast((candidate) => isWithin(candidate.path, path)) : undefined;
@@ -61,14 +62,16 @@ export class Notes {
       // The place tells the row of a table of fields.
       const name = path.replace(/^fields\.(\d+\.)?/, "");
       return {
+        code,
+        path: name,
         ...place,
         message: `${name}${/^(?:["\d[{-]|An empty|true|false|NaN|Infinity)/.test(message) ? ":" : ""} ${message}`,
       };
     };
     return {
-      malformed: (path, message) => this.refuse(at(path, message), true),
-      error: (path, message) => this.refuse(at(path, message, true)),
-      warn: (path, message) => this.caution(at(path, message)),
+      malformed: (path, message) => this.refuse(at("malformed", path, message)),
+      error: (path, message, code = "conflict") => this.refuse(at(code, path, message, true)),
+      warn: (path, message, code = "doubtful") => this.caution(at(code, path, message)),
     };
   }
 }

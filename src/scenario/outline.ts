@@ -1,12 +1,12 @@
 /** What a report must say of a study's strategies, and cannot work out from its scenario alone. */
 
-import type { Surface } from "../model/weather.js";
+import type { ReferenceSurface } from "../model/weather.js";
 import type { Strategy } from "./strategy.js";
 
 export interface WeatherSource {
   file?: string;
   climate?: string;
-  reference: Surface;
+  reference: ReferenceSurface;
   /** Absent where the weather brings its own reference ET. */
   etMethod?: string;
 }

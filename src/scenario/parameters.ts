@@ -1,9 +1,10 @@
 /** The settings that a search or an analysis varies between bounds: `over: { PATH: { from, to } }`. */
 
 import * as z from "zod";
+import type { AxisColumn } from "../base/variables.js";
 import { clamp, power, tidy } from "../math/numbers.js";
 import { type Findings, parse } from "./findings.js";
-import { type AxisColumn, describeSetting, numericForm, type Override, settingAt } from "./grid.js";
+import { describeSetting, numericForm, type Override, settingAt } from "./grid.js";
 import { isWithin, type Mapping } from "./paths.js";
 import { shown } from "./wording.js";
 

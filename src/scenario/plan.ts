@@ -1,8 +1,9 @@
 /** Builds and checks every strategy of a grid, and keeps little of each. */
 
+import type { Problem } from "../base/problem.js";
+import { describeProblem, InputError } from "../base/problem.js";
 import { hasOwnMaximum } from "../model/crop/yield/index.js";
 import type { Setup } from "../model/setup.js";
-import { describeProblem, InputError } from "../tables/input-error.js";
 import { UnusedSettings } from "./declared/unused.js";
 import type { Document } from "./document.js";
 import { fieldAreas } from "./field-areas.js";
@@ -34,7 +35,7 @@ export interface Plan<Later = Pick<Strategy, "setup">> {
   outline: Outline;
   /** With a table of fields, the area of each, if they have one. */
   areasHa?: number[];
-  warnings: string[];
+  warnings: Problem[];
 }
 
 export const isUnweighed = ({ setup }: Pick<Strategy, "setup">): boolean =>
@@ -83,7 +84,7 @@ export async function plan(
   const count = strategyCount(axes);
   const fields = axes.find(({ path }) => path === FIELD_AXIS.path)?.values;
   const perField = count / (fields?.length ?? 1);
-  const idle = new UnusedSettings();
+  const unused = new UnusedSettings();
   const share = fields ? sharing() : (setup: Setup) => setup;
   const strategies: Pick<Strategy, "setup">[] = [];
   const outline = new Outline();
@@ -103,7 +104,7 @@ export async function plan(
       strategies.push(isFirst ? strategy : { setup });
       outline.see(strategy);
       if (!unweighed && isUnweighed(strategy)) unweighed = strategy;
-      idle.see(strategy, overrides);
+      unused.see(strategy, overrides);
       rows += setup.years.length * replicates;
       // The first strategy foretells the size, so that a study far too large is refused before its grid is built.
       if (!checkSize(strategy, axes, replicates, isFirst ? rows * count : rows, () => notes.findings())) return false;
@@ -118,15 +119,14 @@ export async function plan(
     // What a row causes may be placed elsewhere, as when its planting date leaves management.stop outside the season.
     const place = document.locate(`fields.${field}`);
     const blame = (message: string) => notes.refuse({ ...place, message: `${shown(fields[field])} ${message}` });
-    const malformed = notes.malformed.map(describeProblem);
-    const fresh = notes.problems.slice(known).filter((problem) => !malformed.includes(describeProblem(problem)));
+    const fresh = notes.problems.slice(known).filter(({ code }) => code !== "malformed");
     const elsewhere = fresh.find(({ file }) => file !== place.file);
     if (elsewhere)
       blame(`is the first field with the fault at ${describeProblem({ ...elsewhere, message: "" }).slice(0, -2)}.`);
     if (wereWeighed && unweighed && document.data.economics)
       blame("has no yield.maximum, and profit needs it. Give one in the table or the scenario, such as 7 t/ha.");
   }
-  idle.warn(notes);
+  unused.warn(notes);
   const areasHa = fields && notes.faults === 0 ? fieldAreas(strategies, perField, notes.findings()) : undefined;
   return {
     axes,
@@ -142,6 +142,6 @@ export async function plan(
     unweighed,
     outline,
     areasHa,
-    warnings: condensed(notes.warnings).map(describeProblem),
+    warnings: condensed(notes.warnings),
   };
 }

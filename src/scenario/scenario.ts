@@ -1,5 +1,6 @@
+import type * as z from "zod";
+import { InputError, type Problem } from "../base/problem.js";
 import type { Weather } from "../model/weather.js";
-import { InputError, type Problem } from "../tables/input-error.js";
 import type { Document } from "./document.js";
 import { type FieldTable, readFieldTable, withFieldTable } from "./field-table.js";
 import { type Findings, parse } from "./findings.js";
@@ -9,7 +10,7 @@ import { Notes } from "./notes.js";
 import { isMapping, isWithin, type Mapping, valueAt } from "./paths.js";
 import { type Plan, plan } from "./plan.js";
 import { sampleAxes } from "./sample.js";
-import { SECTIONS, type StudySettings, studySchema } from "./schema.js";
+import { type OwnSections, SECTIONS, type StudySettings, topLevelSchema } from "./schema.js";
 import { allowingSearches, type SearchOnly } from "./searched.js";
 import { loadWeather, type ReadInput } from "./sections/weather-loading.js";
 import { type Strategy, StrategyBuilder } from "./strategy.js";
@@ -22,6 +23,8 @@ export type { Plan };
 export interface Scenario {
   name: string;
   study: StudySettings;
+  /** The checked values of the section that has this schema, if the scenario has it. */
+  settingsOf<Settings>(section: z.ZodType<Settings>): Settings | undefined;
   document: Mapping;
   weathers: readonly Weather[];
   inputs: { path: string; sha256: string }[];
@@ -43,20 +46,27 @@ export interface Scenario {
 /** Reads a file, or throws an InputError whose message completes the name of the setting. */
 export type ReadFile = (path: string) => Promise<{ bytes: Uint8Array; name: string; sha256: string }>;
 
-/**
- * Checks all of a scenario and the files it names, and throws one InputError with everything that is wrong.
- * `baseOnly` saves building the grid when it will not be run, and the base can do without it.
- * `inProgress` picks and checks no seasons, which leaves that to `advise`.
- * `load` lets a caller keep weather from one check to the next, and `admit` refuse a grid before it is built.
- */
-export const checkScenario: typeof checkAsWritten = (written, ...rest) =>
+interface CheckOptions {
+  sections: OwnSections;
+  /** Saves building the grid when it will not be run, and the base can do without it. */
+  baseOnly?: boolean;
+  /** Picks and checks no seasons, which leaves that to `advise`. */
+  inProgress?: boolean;
+  /** Lets a caller keep weather from one check to the next. */
+  load?: typeof loadWeather;
+  /** May refuse a grid before it is built. */
+  admit?(strategies: number): void;
+}
+
+/** Checks all of a scenario and the files it names, and throws one InputError with everything that is wrong. */
+export const checkDocument: typeof checkAsWritten = (written, ...rest) =>
   allowingSearches(written, (document) => checkAsWritten(document, ...rest));
 
 async function checkAsWritten(
   written: Document,
   readFile: ReadFile,
   fallbackName: string,
-  { baseOnly = false, inProgress = false, load = loadWeather, admit = (_strategies: number) => {} } = {},
+  { sections, baseOnly = false, inProgress = false, load = loadWeather, admit }: CheckOptions,
 ): Promise<Scenario> {
   let table: FieldTable | undefined;
   const document = withFieldTable(written, () => table);
@@ -88,7 +98,8 @@ async function checkAsWritten(
   }
   // A heading with nothing under it is YAML's null.
   const top = Object.fromEntries(Object.entries(document.data).filter(([, value]) => value !== null));
-  const study = parse(studySchema, top, "", found);
+  const schema = topLevelSchema(sections);
+  const study = parse(schema, top, "", found);
   // Without its table, a scenario would seem to lack whatever the table gives.
   if (typeof top.fields === "string" && top.fields !== "")
     table = await readFieldTable(top.fields, read, (problem) => notes.caution(problem)).catch((error) => {
@@ -97,8 +108,8 @@ async function checkAsWritten(
     });
   const sampled = sampleAxes(study?.sample, SECTIONS.seed.safeParse(top.seed).data ?? 1, found);
   const axes = axesOf(study ?? soundParts(top), found, { fields: table?.rows, sampled });
-  checkOverrides(document, axes, found);
-  admit(strategyCount(axes));
+  checkOverrides(document, axes, Object.keys(schema.shape), found);
+  admit?.(strategyCount(axes));
   const replicates = study?.replicates ?? 1;
   const baseNotes = new Notes(document);
   const alone = axes.length > 0 ? await plan(document, inputs, baseNotes, [], replicates) : undefined;
@@ -111,6 +122,11 @@ async function checkAsWritten(
   return {
     name: study.name ?? fallbackName,
     study,
+    settingsOf: <Settings>(section: z.ZodType<Settings>) =>
+      valueAt(
+        study,
+        Object.keys(sections).filter((name) => sections[name] === section),
+      ) as Settings | undefined,
     document: document.data,
     weathers: inputs.weathers,
     get inputs() {
@@ -165,17 +181,22 @@ const inOrder = (problems: Problem[]) =>
   );
 
 /** Finds the overrides that would pass without a trace: a misspelled removal, or a value that the sweep replaces. */
-function checkOverrides({ overridden, data }: Document, axes: readonly Axis[], found: Findings): void {
+function checkOverrides(
+  { overridden, data }: Document,
+  axes: readonly Axis[],
+  topKeys: string[],
+  found: Findings,
+): void {
   for (const path of overridden) {
     const swept = /^sweep\.(.+?)(?:\.(?:from|to|step|\d+))?$/.exec(path)?.[1];
     if (swept && valueAt(data, ["sweep", swept]) === undefined) settingAt(swept, path, found);
     else if (Object.hasOwn(SECTIONS, path.split(".")[0]) && isRemoved(data, path)) settingAt(path, path, found);
-    else if (!path.includes(".") && isRemoved(data, path) && !Object.hasOwn(studySchema.shape, path)) {
-      found.malformed(path, unknownKey(path, Object.keys(studySchema.shape)));
+    else if (!path.includes(".") && isRemoved(data, path) && !topKeys.includes(path)) {
+      found.malformed(path, unknownKey(path, topKeys));
     }
     const [fields] = axes.filter((axis) => axis.path === FIELD_AXIS.path);
     if (fields?.steps.every((row) => row.some((cell) => isWithin(path, cell.path))))
-      found.warn(path, "has no effect on the sweep, since the table of fields gives it in every row.");
+      found.warn(path, "has no effect on the sweep, since the table of fields gives it in every row.", "no-effect");
     const axis = axes.find(
       (candidate) =>
         candidate !== fields &&
@@ -185,6 +206,7 @@ function checkOverrides({ overridden, data }: Document, axes: readonly Axis[], f
       found.warn(
         isWithin(path, axis.path) ? path : axis.path,
         `has no effect on the sweep, which varies it. Add --set ${axis.sampled ? "sample.over" : "sweep"}.${axis.path}=null to hold it.`,
+        "no-effect",
       );
   }
 }

@@ -1,5 +1,7 @@
 import * as z from "zod";
 import { cropSchema } from "./sections/crop.js";
+import { economicsSchema } from "./sections/economics.js";
+import { envelopeSchema } from "./sections/envelope.js";
 import { fieldSchema } from "./sections/field.js";
 import { managementSchema } from "./sections/management.js";
 import { solverSchema } from "./sections/solver.js";
@@ -7,14 +9,6 @@ import { systemSchema } from "./sections/system.js";
 import { weatherSchema } from "./sections/weather.js";
 import { yieldSchema } from "./sections/yield.js";
 import { about, byPath, choice, text, whole } from "./settings.js";
-import { adviseSchema } from "./studies/advise.js";
-import { calibrateSchema } from "./studies/calibrate.js";
-import { economicsSchema } from "./studies/economics.js";
-import { envelopeSchema } from "./studies/envelope.js";
-import { farmSchema } from "./studies/farm.js";
-import { optimizeSchema } from "./studies/optimize.js";
-import { sampleSchema } from "./studies/sample.js";
-import { sensitivitySchema } from "./studies/sensitivity.js";
 import { CURRENT_VERSION } from "./versions.js";
 
 /** The parts of a scenario that make up one strategy, and so can be swept. */
@@ -33,6 +27,11 @@ export type SectionName = keyof typeof SECTIONS;
 
 export const strategySchema = z.strictObject(SECTIONS);
 export type StrategySettings = z.output<typeof strategySchema>;
+
+const sampleSchema = z.strictObject({
+  points: about(whole(2, 100_000), "How many [combinations to draw](many-fields.md#space-filling-samples)"),
+  over: byPath("Each path takes `{from, to}`; the points are a Latin hypercube, crossed with the grid"),
+});
 
 /** The parts that describe the study as a whole. */
 const STUDY = {
@@ -56,11 +55,6 @@ const STUDY = {
   sample: sampleSchema.optional(),
   fields: about(text("the path of a table"), "A [table of fields](many-fields.md), each swept in turn").optional(),
   economics: economicsSchema.optional(),
-  optimize: optimizeSchema.optional(),
-  calibrate: calibrateSchema.optional(),
-  sensitivity: sensitivitySchema.optional(),
-  farm: farmSchema.optional(),
-  advise: adviseSchema.optional(),
   output: z
     .strictObject({
       units: about(choice(["metric", "us"]), "What people read; stored data is metric").prefault("metric"),
@@ -68,12 +62,23 @@ const STUDY = {
     .prefault({}),
 };
 
-const { version, name, ...rest } = STUDY;
-export const scenarioSchema = z.strictObject({ version, name, ...SECTIONS, ...rest });
+/** The schemas of the sections that belong to one study each, which lie in the studies' folders. */
+export type OwnSections = Record<string, z.ZodType>;
+
+const { version, name, output, ...rest } = STUDY;
+const optional = (sections: OwnSections) =>
+  Object.fromEntries(Object.entries(sections).map(([key, schema]) => [key, schema.optional()])) as Record<never, never>;
+
+export const schemaWith = (own: OwnSections) =>
+  z.strictObject({ version, name, ...SECTIONS, ...rest, ...optional(own), output });
+
+/** Without any study's own section. */
+export const scenarioSchema = schemaWith({});
 
 /** Checks the top level and leaves the sections to each strategy. */
-export const studySchema = z.strictObject({
-  ...STUDY,
-  ...(Object.fromEntries(Object.keys(SECTIONS).map((key) => [key, z.unknown().optional()])) as Record<never, never>),
-});
-export type StudySettings = z.output<typeof studySchema>;
+export const topLevelSchema = (own: OwnSections) =>
+  z.strictObject({
+    ...{ version, name, ...rest, ...optional(own), output },
+    ...optional(Object.fromEntries(Object.keys(SECTIONS).map((key) => [key, z.unknown()]))),
+  });
+export type StudySettings = z.output<ReturnType<typeof topLevelSchema>>;

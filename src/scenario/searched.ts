@@ -1,13 +1,14 @@
 /** A scenario may lack a setting that only a search gives. */
 
-import { InputError } from "../tables/input-error.js";
+import { InputError } from "../base/problem.js";
 import { type Document, withSettings } from "./document.js";
 import { Notes } from "./notes.js";
 import { type Parameter, parametersOf, roundedValues } from "./parameters.js";
 import { isMapping, type Mapping, valueAt } from "./paths.js";
-import { MISSING } from "./settings.js";
 
-const SEARCHES = ["optimize", "sensitivity", "calibrate"];
+/** The sections that vary settings between bounds, other than a sweep's sample. */
+const searchesIn = ({ data }: Document) =>
+  Object.keys(data).filter((key) => key !== "sample" && isMapping(valueAt(data, [key, "over"])));
 
 export interface SearchOnly {
   /** The jobs that give the settings, and why no other can run. */
@@ -20,8 +21,8 @@ export interface SearchOnly {
 /** For each search, the absent settings that it gives: those that the refusal names as missing, or else all. */
 function* standInsFor(document: Document, refusal: InputError): Generator<Mapping> {
   const isNamed = ({ path }: Parameter) =>
-    refusal.problems.some(({ message }) => message.startsWith(`${path} ${MISSING}`));
-  for (const job of SEARCHES) {
+    refusal.problems.some((problem) => problem.code === "missing" && problem.path === path);
+  for (const job of searchesIn(document)) {
     const over = valueAt(document.data, [job, "over"]);
     const parameters = isMapping(over) ? parametersOf(over, `${job}.over`, new Notes(document).findings()) : [];
     const absent = parameters.filter(({ path }) => valueAt(document.data, path) === undefined);
@@ -50,7 +51,7 @@ export async function allowingSearches<Checked extends { document: Mapping; sear
         const gives = (job: string) =>
           Object.keys(standIns).every((path) => valueAt(document.data, [job, "over", path]));
         checked.document = document.data;
-        checked.searchOnly = { jobs: SEARCHES.filter(gives), refusal, standIns };
+        checked.searchOnly = { jobs: searchesIn(document).filter(gives), refusal, standIns };
         return checked;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

@@ -1,10 +1,10 @@
 /** The kinds of value that a scenario holds, as zod schemas that explain what they refuse. */
 
 import * as z from "zod";
+import { convert, findUnit, unitsLike } from "../base/units.js";
 import { isRealDate } from "../math/calendar.js";
 import { tidy } from "../math/numbers.js";
 import type { SeasonDate } from "../model/season-date.js";
-import { convert, findUnit, unitsLike } from "../tables/units.js";
 import { nearest, shown } from "./wording.js";
 
 export interface About {

@@ -1,6 +1,6 @@
 import type * as z from "zod";
+import type { Problem } from "../base/problem.js";
 import type { Setup } from "../model/setup.js";
-import type { Problem } from "../tables/input-error.js";
 import type { Document } from "./document.js";
 import { fileName, mapFilePaths } from "./file-paths.js";
 import { filledSection, type Surroundings } from "./fill.js";

@@ -1,11 +1,11 @@
 /** A scenario's text as version 2, and what that changes. */
 
 import { isMap, isScalar, parseDocument } from "yaml";
-import { InputError } from "../tables/input-error.js";
+import { InputError } from "../base/problem.js";
 import { parseScenario } from "./document.js";
 import { isMapping, type Mapping, valueAt } from "./paths.js";
 import { cropPreset } from "./sections/crop-preset.js";
-import { defaultGroupPaths } from "./studies/envelope.js";
+import { defaultGroupPaths } from "./sections/envelope.js";
 import { variantsOf } from "./variants.js";
 import { CURRENT_VERSION, versionOf } from "./versions.js";
 

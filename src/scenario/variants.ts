@@ -3,7 +3,7 @@
  * serves what must speak for all strategies, such as a report's methods, without building a grid of millions.
  */
 
-import { SURFACES, type Surface } from "../model/weather.js";
+import { REFERENCE_SURFACES, type ReferenceSurface } from "../model/weather.js";
 import { filledSection } from "./fill.js";
 import { isMapping, type Mapping, valueAt, withValue } from "./paths.js";
 import { SECTIONS, type SectionName } from "./schema.js";
@@ -98,7 +98,7 @@ export function variantsOf(study: Described): Mapping[] {
   const isAlone = resolved !== undefined && ["run", "advise"].includes(command);
   const written = isAlone ? [resolved] : writtenVariants(study);
   const filled = (data: Mapping, usual: string): Mapping => {
-    const reference = (valueAt(data, "weather.reference") ?? usual) as Surface;
+    const reference = (valueAt(data, "weather.reference") ?? usual) as ReferenceSurface;
     const around = { scenario, given: (name: SectionName) => data[name] ?? undefined, reference };
     const sections = Object.entries(SECTIONS).map(([name, schema]) => [
       name,
@@ -110,6 +110,6 @@ export function variantsOf(study: Described): Mapping[] {
   const coefficients = (settings?: Mapping) => JSON.stringify(valueAt(settings, "crop.kcb"));
   const reference =
     weather?.references?.[0] ??
-    SURFACES.find((surface) => coefficients(filled(written[0], surface)) === coefficients(resolved));
+    REFERENCE_SURFACES.find((surface) => coefficients(filled(written[0], surface)) === coefficients(resolved));
   return written.map((data) => filled(data, reference ?? "alfalfa"));
 }

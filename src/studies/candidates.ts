@@ -2,7 +2,7 @@
 
 import type { Setup } from "../model/setup.js";
 import type { Evaluate, Progress } from "./tasks.js";
-import { blocksOf, meanOfKnown, seasonsOf, seasonWork, TOTAL_COLUMNS } from "./totals.js";
+import { blocksOf, meanOfKnown, seasonsOf, seasonWork, TOTAL_COLUMNS, TOTALS } from "./totals.js";
 
 export interface Candidate {
   /** By column of results, a value for each year and, within it, each replicate. */
@@ -40,7 +40,7 @@ export async function evaluateCandidates(
   const kept = replicates - skipped;
   const totals = setups.map(({ years }) => TOTAL_COLUMNS.map(() => new Float64Array(years.length * kept)));
   const taskWork = Math.max(LEAST_TASK_WORK, workOf(setups, replicates) / TASKS_PER_BATCH);
-  await evaluate("totals", blocksOf(setups, replicates, { taskWork, lumped }), (output, block) => {
+  await evaluate(TOTALS, blocksOf(setups, replicates, { taskWork, lumped }), (output, block) => {
     let at = 0;
     for (const { index, yearIndex, replicate } of seasonsOf(block)) {
       const row = yearIndex * kept + replicate - skipped;

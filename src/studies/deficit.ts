@@ -1,6 +1,6 @@
 /** Where the yield models stop being credible. */
 
-import { numbers, type Table } from "./table.js";
+import { numbers, type Table } from "../base/table.js";
 
 /** FAO-33's straight line between yield and water use holds to about this deficit, in a season or a growth period. */
 export const DEFICIT_LIMIT = 0.5;

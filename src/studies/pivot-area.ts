@@ -1,6 +1,6 @@
+import { convert } from "../base/units.js";
 import { flowOf } from "../model/farm/unit.js";
 import type { Setup } from "../model/setup.js";
-import { convert } from "../tables/units.js";
 
 /** A pivot's area may be rounded by this share without remark. */
 const AREA_ROUNDING = 0.05;

@@ -1,13 +1,12 @@
+import type { Column, Table } from "../base/table.js";
 import type { Setup } from "../model/setup.js";
 import { stepsOf } from "../scenario/grid.js";
 import type { Plan } from "../scenario/scenario.js";
 import { workOf } from "./candidates.js";
 import { valueRows } from "./economics/columns.js";
 import type { Economics } from "./economics/profit.js";
-import { inMemory, type Outputs } from "./outputs.js";
-import type { Column, Table } from "./table.js";
-import type { Study } from "./tasks.js";
-import { appliesTo, blocksOf, seasonsOf, TOTAL_COLUMNS } from "./totals.js";
+import type { Evaluate, Progress } from "./tasks.js";
+import { appliesTo, blocksOf, seasonsOf, TOTAL_COLUMNS, TOTALS } from "./totals.js";
 
 /** Enough that strategies share their random draws, and few enough to hold in memory. */
 const BATCH_ROWS = 50_000;
@@ -103,10 +102,11 @@ export function resultRows(plan: Plan, options: RowOptions, outputsFor: () => Ou
   const peers = options.alone ? plan.strategies.slice(options.first, options.end) : plan.strategies;
   const unused = TOTAL_COLUMNS.filter((name) => !peers.some(({ setup }) => appliesTo(setup, name)));
 
-  const study: Study<Iterable<Table>> = {
+  return {
+    rows: total,
     work: batches.reduce((sum, { setups }) => sum + workOf(setups, replicates), 0),
 
-    async run(evaluate, onProgress) {
+    async run(evaluate: Evaluate, onProgress: (progress: Progress) => void): Promise<Iterable<Table>> {
       const outputs = outputsFor();
       let done = 0;
       function* remaining() {
@@ -120,7 +120,7 @@ export function resultRows(plan: Plan, options: RowOptions, outputsFor: () => Ou
           }
         }
       }
-      await evaluate("totals", remaining(), (output, block) => {
+      await evaluate(TOTALS, remaining(), (output, block) => {
         outputs.add(block.task, output);
         done += [...seasonsOf(block)].length;
         onProgress({ done, total });
@@ -135,5 +135,23 @@ export function resultRows(plan: Plan, options: RowOptions, outputsFor: () => Ou
       };
     },
   };
-  return { ...study, rows: total };
+}
+
+/** Where a study keeps its tasks' outputs, by the task's number, until it has them all. */
+export interface Outputs {
+  /** Whether an interrupted run of the same study left this one. */
+  doneBefore(task: number): boolean;
+  add(task: number, output: Float64Array): void;
+  between(first: number, last: number): Map<number, Float64Array>;
+}
+
+function inMemory(): Outputs {
+  const outputs: Float64Array[] = [];
+  return {
+    doneBefore: () => false,
+    add(task, output) {
+      outputs[task] = output;
+    },
+    between: (first, last) => new Map(outputs.slice(first, last + 1).map((output, i) => [first + i, output])),
+  };
 }

@@ -1,36 +1,38 @@
+import type * as z from "zod";
+import type { Setup } from "../model/setup.js";
 import type { Simulator } from "../model/simulator.js";
-import { followSeason } from "./advise/task.js";
-import { probeSeasons } from "./calibrate/probe.js";
-import { farmSeasons } from "./farm/task.js";
-import { traceSeason } from "./run/trace.js";
-import { totalSeasons } from "./totals.js";
+import type { Weather } from "../model/weather.js";
+import type { AnyManifest } from "../scenario/manifest.js";
 
-/** Every kind of work that a study can hand out. Inputs and outputs are plain data. */
-const TASKS = {
-  totals: totalSeasons,
-  trace: traceSeason,
-  probe: probeSeasons,
-  farm: farmSeasons,
-  follow: followSeason,
-};
+/** What a task's shape is built from. It is handed in, so that a thread with no queue never loads zod. */
+export interface ShapeParts {
+  z: typeof z;
+  setup: z.ZodType;
+  year: z.ZodType;
+  /** Any object. */
+  part: z.ZodType;
+  whole(most?: number): z.ZodInt;
+  list(item: z.ZodType, most: number): z.ZodType;
+}
 
-export type TaskKind = keyof typeof TASKS;
-export type TaskInput<Kind extends TaskKind> = Parameters<(typeof TASKS)[Kind]>[1];
-export type TaskOutput<Kind extends TaskKind> = ReturnType<(typeof TASKS)[Kind]>;
+export const MOST_SEASONS_PER_TASK = 1_000_000;
 
-export function runTask<Kind extends TaskKind>(
-  simulator: Simulator,
-  kind: Kind,
-  input: TaskInput<Kind>,
-): TaskOutput<Kind> {
-  return (TASKS[kind] as (simulator: Simulator, input: TaskInput<Kind>) => TaskOutput<Kind>)(simulator, input);
+/** A kind of work that a study hands out. Inputs and outputs are plain data. */
+export interface Task<Input = unknown, Output = unknown> {
+  /** Its key in the `tasks` of a study, by which another thread finds it. */
+  kind: string;
+  run(simulator: Simulator, input: Input): Output;
+  /** What a worker accepts from a queue: an input of bounded size. Values are the model's to judge. */
+  shape(parts: ShapeParts): z.ZodType;
+  /** Those within an input, whose weather must travel with it. */
+  setups(input: Input): Setup[];
 }
 
 /** Runs tasks somewhere, and hands back each output as it comes, in any order. */
-export type Evaluate = <Kind extends TaskKind, Input extends TaskInput<Kind>>(
-  kind: Kind,
-  inputs: Iterable<Input>,
-  onOutput: (output: TaskOutput<Kind>, input: Input) => void,
+export type Evaluate = <Input, Output, Own extends Input>(
+  task: Task<Input, Output>,
+  inputs: Iterable<Own>,
+  onOutput: (output: Output, input: Own) => void,
 ) => Promise<void>;
 
 export interface Progress {
@@ -39,8 +41,11 @@ export interface Progress {
   total: number;
 }
 
-/** A question, planned but not yet answered. */
-export interface Study<Result> {
+/** A study of one scenario, planned and checked but not yet run. */
+export interface Job<Result extends { manifest: AnyManifest }> {
+  manifest: Result["manifest"];
+  /** The series to which its setups point. */
+  weathers: readonly Weather[];
   /** Sector-days, roughly: enough to tell whether threads are worth starting. */
   work: number;
   run(evaluate: Evaluate, onProgress: (progress: Progress) => void): Promise<Result>;

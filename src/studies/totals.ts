@@ -1,13 +1,15 @@
 /** Season totals of many strategies: the work behind most studies. */
 
 import { mean } from "simple-statistics";
+import { VARIABLES } from "../base/variables.js";
 import { usualDays } from "../model/crop/span.js";
 import { hasOwnMaximum } from "../model/crop/yield/index.js";
 import type { SeasonTotals } from "../model/harvest.js";
 import type { Setup } from "../model/setup.js";
 import type { Simulator } from "../model/simulator.js";
 import { MOST_CHAINS } from "../model/simulator.js";
-import { VARIABLES } from "./variables.js";
+import type { Task } from "./tasks.js";
+import { MOST_SEASONS_PER_TASK } from "./tasks.js";
 
 const LUMPED = ["irrigations", "applied_mm", "relative_yield", "yield_t_ha"] as const;
 const FALLOW = ["rain_mm", "runoff_mm", "deep_percolation_mm", "evaporation_mm", "storage_change_mm"] as const;
@@ -49,7 +51,7 @@ export function* seasonsOf({ setups, replicates, from, to }: Block) {
   }
 }
 
-export function totalSeasons(simulator: Simulator, block: Block): Float64Array {
+function totalSeasons(simulator: Simulator, block: Block): Float64Array {
   const rows = new Float64Array(block.setups.length * (block.to - block.from) * TOTAL_COLUMNS.length);
   let at = 0;
   for (const { setup, year, replicate } of seasonsOf(block)) {
@@ -124,3 +126,15 @@ function* chainsOf(all: readonly Setup[], replicates: number, mostWork: number) 
     }
   }
 }
+
+export const TOTALS: Task<Block, Float64Array> = {
+  kind: "totals",
+  run: totalSeasons,
+  shape: ({ z, setup, whole }) =>
+    z
+      .object({ setups: z.array(setup).min(1), replicates: whole(), from: whole(), to: whole(), lumped: z.boolean() })
+      .refine(({ setups, from, to }) => from <= to && setups.length * (to - from) <= MOST_SEASONS_PER_TASK, {
+        message: `not 0 to ${MOST_SEASONS_PER_TASK} seasons`,
+      }),
+  setups: ({ setups }) => setups,
+};

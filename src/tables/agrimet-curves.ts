@@ -1,4 +1,4 @@
-import { InputError, type Problem } from "./input-error.js";
+import { InputError, type Problem } from "../base/problem.js";
 import { decodeText, quoted } from "./text.js";
 
 export const AGRIMET_POINTS = 21;

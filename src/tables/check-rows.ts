@@ -1,6 +1,6 @@
+import type { Problem } from "../base/problem.js";
 import { filledWidth, isValue } from "./cells.js";
 import { opensQuote, type Row, type RowText, splitCells } from "./delimited.js";
-import type { Problem } from "./input-error.js";
 import { quoted } from "./text.js";
 
 const SUMMARY = /^((grand|season|annual) )?(totals?|sums?|means?|averages?|avg|min(imum)?|max(imum)?|count)\b/i;

@@ -1,5 +1,5 @@
-import { InputError, type Problem } from "./input-error.js";
-import type { Column, Table } from "./read-table.js";
+import { InputError, type Problem } from "../base/problem.js";
+import type { Sheet, SheetColumn } from "./read-table.js";
 import { quoted, quotedList } from "./text.js";
 
 /** Enough to show the pattern in a column that is wrong throughout, without hiding the other columns. */
@@ -21,13 +21,14 @@ export interface NumberRule {
   mayBeEmpty: boolean;
 }
 
-export const listHeadings = (columns: readonly Column[]): string => quotedList(columns.map(({ heading }) => heading));
+export const listHeadings = (columns: readonly SheetColumn[]): string =>
+  quotedList(columns.map(({ heading }) => heading));
 
-export function headerProblem({ file, header }: Table, message: string): Problem {
+export function headerProblem({ file, header }: Sheet, message: string): Problem {
   return { file, line: header.line, message };
 }
 
-export function findColumn(table: Table, name: string): Column | undefined {
+export function findColumn(table: Sheet, name: string): SheetColumn | undefined {
   const found = table.header.columns.filter((column) => column.name === name);
   if (found.length < 2) return found[0];
   throw new InputError(headerProblem(table, `The columns ${listHeadings(found)} have the same name. Keep one.`));
@@ -35,8 +36,8 @@ export function findColumn(table: Table, name: string): Column | undefined {
 
 /** A number for each row. Where `readCell` returns a complaint instead, it goes to `problems` and the row gets NaN. */
 export function readColumn(
-  { file, rows }: Table,
-  column: Column,
+  { file, rows }: Sheet,
+  column: SheetColumn,
   readCell: (cell: string) => number | string,
   problems: Problem[],
 ): Float64Array {
@@ -57,7 +58,7 @@ export function readColumn(
 }
 
 /** The decimal marks of those numbers that can be read in only one way. */
-function decimalMarks({ rows }: Table, columns: readonly Column[]): string {
+function decimalMarks({ rows }: Sheet, columns: readonly SheetColumn[]): string {
   const shows = (cell: string, mark: string) =>
     cell.includes(mark) &&
     DECIMAL.test(cell.replace(",", ".")) &&
@@ -69,7 +70,7 @@ function decimalMarks({ rows }: Table, columns: readonly Column[]): string {
 }
 
 /** NaN where a value is missing. A decimal comma is read as one, unless it might group thousands. */
-export function readNumbers(table: Table, column: Column, rule: NumberRule, problems: Problem[]): Float64Array {
+export function readNumbers(table: Sheet, column: SheetColumn, rule: NumberRule, problems: Problem[]): Float64Array {
   const ifMissing = rule.mayBeEmpty ? "leave the cell empty if the value is missing" : "remove the row";
   const inRange = (value: number) => value >= rule.least && value <= rule.most;
   let marks: string | undefined;
@@ -121,7 +122,7 @@ export function refuseProblems(problems: readonly Problem[]): void {
 }
 
 /** Fractions, written as 0.5 or 50%, or as 50 under a heading in percent. NaN where there is none. */
-export function readFractions(table: Table, column: Column, most: number, problems: Problem[]): Float64Array {
+export function readFractions(table: Sheet, column: SheetColumn, most: number, problems: Problem[]): Float64Array {
   const { index, name, unit } = column;
   const rows = table.rows.map(({ line, cells }) => ({
     line,

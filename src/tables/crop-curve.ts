@@ -1,7 +1,7 @@
+import { InputError, type Problem } from "../base/problem.js";
 import { isoDate } from "../math/calendar.js";
 import { headerProblem, listHeadings, readFractions, readNumbers, refuseProblems } from "./columns.js";
 import { readDates } from "./dates.js";
-import { InputError, type Problem } from "./input-error.js";
 import { dateOptions, type LogOptions, readLog } from "./treatments.js";
 
 const CURVE_NAME = /^(kcb?|(canopy_|ground_)?cover(_fraction|_pct)?|fc)$/;

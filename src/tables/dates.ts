@@ -1,3 +1,4 @@
+import type { Problem } from "../base/problem.js";
 import { findColumn, headerProblem, listHeadings, readColumn } from "./columns.js";
 import {
   type Convention,
@@ -11,8 +12,7 @@ import {
   splitStamp,
   YEAR_LAST,
 } from "./date-spellings.js";
-import type { Problem } from "./input-error.js";
-import type { Column, Table } from "./read-table.js";
+import type { Sheet, SheetColumn } from "./read-table.js";
 import { quoted } from "./text.js";
 
 export interface DateOptions {
@@ -47,8 +47,8 @@ const NAMES = {
 };
 
 /** By its name, with or without a pattern or a zone after it: "Date (dd/mm/yyyy)". */
-function findNamed(table: Table, names: readonly string[]): Column | undefined {
-  const bare = ({ name }: Column) =>
+function findNamed(table: Sheet, names: readonly string[]): SheetColumn | undefined {
+  const bare = ({ name }: SheetColumn) =>
     name.slice(0, 100).replace(/(_([ymd]{1,8}|hh|hhmm|ss|utc|gmt|lst|local|iso8601|[a-z][sd]t))+$/, "");
   for (const name of names) {
     const column = findColumn(table, name) ?? table.header.columns.find((one) => bare(one) === name);
@@ -57,7 +57,7 @@ function findNamed(table: Table, names: readonly string[]): Column | undefined {
   return undefined;
 }
 
-const unread = ({ rows }: Table): Float64Array => new Float64Array(rows.length).fill(Number.NaN);
+const unread = ({ rows }: Sheet): Float64Array => new Float64Array(rows.length).fill(Number.NaN);
 
 /** What the column itself shows: most of the dates that can be read only one way. */
 function shownOrder(matches: RegExpExecArray[]): DateOrder | undefined {
@@ -67,7 +67,7 @@ function shownOrder(matches: RegExpExecArray[]): DateOrder | undefined {
 }
 
 /** From a pattern in the heading or the units row, such as dd/mm/yyyy. */
-function statedOrder({ heading, unit = "" }: Column): DateOrder | undefined {
+function statedOrder({ heading, unit = "" }: SheetColumn): DateOrder | undefined {
   const first = /(?<![a-z/.-])(d+[-/.]?m+|m+[-/.]?d+)[-/.]?y/i.exec(
     `${heading.slice(0, 100)} ${unit.slice(0, 100)}`,
   )?.[1][0];
@@ -76,7 +76,7 @@ function statedOrder({ heading, unit = "" }: Column): DateOrder | undefined {
 }
 
 /** Undefined if the column's dates can be read in two ways, which is then among the problems. */
-function settle(table: Table, column: Column, problems: Problem[], options: DateOptions): Convention | undefined {
+function settle(table: Sheet, column: SheetColumn, problems: Problem[], options: DateOptions): Convention | undefined {
   const dates = table.rows.map(({ cells }) => splitStamp(cells[column.index]).date);
   const refuse = (date: string, message: string) => {
     const { line } = table.rows[dates.indexOf(date)];
@@ -128,7 +128,7 @@ function mayBeYearFirst(matches: RegExpExecArray[]): boolean {
 }
 
 /** Local midnights east of Greenwich, saved in UTC, fall on the day before: all at one hour, or two with summer time. */
-function checkUniversalTime({ file, rows }: Table, { name, index }: Column): Problem[] {
+function checkUniversalTime({ file, rows }: Sheet, { name, index }: SheetColumn): Problem[] {
   const hours = new Set<string>();
   for (const { cells } of rows) {
     const hour = /[T ](1[3-9]|2[0-3]):[03]0(:00(\.0+)?)? ?(Z|UTC|GMT|\+00:?00)$/.exec(cells[index])?.[1];
@@ -140,8 +140,8 @@ function checkUniversalTime({ file, rows }: Table, { name, index }: Column): Pro
 }
 
 function fromColumn(
-  table: Table,
-  column: Column,
+  table: Sheet,
+  column: SheetColumn,
   problems: Problem[],
   options: DateOptions,
   timed: boolean,
@@ -161,7 +161,7 @@ function fromColumn(
 
 const wholeDigits = (cell: string): string | undefined => /^(\d{1,4})([.,]0*)?$/.exec(cell)?.[1];
 
-function fromParts(table: Table, parts: Column[], problems: Problem[]): Float64Array {
+function fromParts(table: Sheet, parts: SheetColumn[], problems: Problem[]): Float64Array {
   // Years of one or two digits are a generated record's own if any has one or three.
   const literal = table.rows.some(({ cells }) => (wholeDigits(cells[parts[0].index])?.length ?? 0) % 2 === 1);
   const rows = table.rows.map(({ line, cells }) => ({
@@ -184,7 +184,7 @@ function fromParts(table: Table, parts: Column[], problems: Problem[]): Float64A
 }
 
 /** The one column of dates, or those of year, month and day, or of year and day of year. Empty if there are none. */
-export function findDateColumns(table: Table): Column[] {
+export function findDateColumns(table: Sheet): SheetColumn[] {
   const date = findNamed(table, NAMES.date);
   if (date) return [date];
   const year = findNamed(table, NAMES.year);
@@ -195,7 +195,7 @@ export function findDateColumns(table: Table): Column[] {
     if (ordinal) return [year, ordinal];
   }
   const first = table.rows[0]?.cells ?? [];
-  const holdsDate = ({ index }: Column) =>
+  const holdsDate = ({ index }: SheetColumn) =>
     /^\d{1,4}[-/. ]\w+[-/. ]\d|^[a-z]{3,9} \d\d?, \d{4}|^(19|20)\d{6}$/i.test(first[index] ?? "");
   // A data frame's index is saved with no heading.
   const loose = table.header.columns.filter(
@@ -204,7 +204,7 @@ export function findDateColumns(table: Table): Column[] {
   return loose.length === 1 ? loose : [];
 }
 
-function readDays(table: Table, problems: Problem[], options: DateOptions, timed: boolean): Float64Array {
+function readDays(table: Sheet, problems: Problem[], options: DateOptions, timed: boolean): Float64Array {
   const columns = findDateColumns(table);
   if (columns.length === 1) return fromColumn(table, columns[0], problems, options, timed);
   if (columns.length > 1) return fromParts(table, columns, problems);
@@ -214,12 +214,12 @@ function readDays(table: Table, problems: Problem[], options: DateOptions, timed
 }
 
 /** The day number of each row, as written, whatever its time or zone. A row whose date adds to `problems` gets NaN. */
-export function readDates(table: Table, problems: Problem[], options: DateOptions = {}): Float64Array {
+export function readDates(table: Sheet, problems: Problem[], options: DateOptions = {}): Float64Array {
   return readDays(table, problems, options, false);
 }
 
 /** Day numbers with the time of day as a fraction. 24:00 is the start of the next day. */
-export function readTimes(table: Table, problems: Problem[], options: DateOptions = {}): Float64Array {
+export function readTimes(table: Sheet, problems: Problem[], options: DateOptions = {}): Float64Array {
   const column = findNamed(table, NAMES.time);
   if (!column || findDateColumns(table).includes(column)) return readDays(table, problems, options, true);
   const days = readDates(table, problems, options);

@@ -1,10 +1,10 @@
+import type { Problem } from "../base/problem.js";
+import { convert, findUnit } from "../base/units.js";
 import { headerProblem, listHeadings, readFractions, readNumbers, refuseProblems } from "./columns.js";
 import { readDates } from "./dates.js";
-import type { Problem } from "./input-error.js";
-import type { Column, Table } from "./read-table.js";
+import type { Sheet, SheetColumn } from "./read-table.js";
 import { quoted } from "./text.js";
 import { dateOptions, type LogOptions, readLog } from "./treatments.js";
-import { convert, findUnit } from "./units.js";
 
 /** More than any root zone holds. */
 const MOST_DEPTH_MM = 2000;
@@ -13,7 +13,7 @@ const DEPTH_NAME = /^(?:gross_)?(?:(?:irrigation|applied)_)?(depth|irrigation|am
 const WETTED_NAME = /^(fw|wetted_fraction)(_pct|_fraction)?$/;
 const EFFICIENCY_NAME = /(^|_)(efficiency|eff|irreff|ieff|effir)(_|$)/;
 
-function findDepthColumn(table: Table, problems: Problem[]): { column: Column; unit: string } | undefined {
+function findDepthColumn(table: Sheet, problems: Problem[]): { column: SheetColumn; unit: string } | undefined {
   const named = table.header.columns.flatMap((column) => {
     const [, word, unit = ""] = DEPTH_NAME.exec(column.name) ?? [];
     if (!word) return [];
@@ -38,7 +38,7 @@ function findDepthColumn(table: Table, problems: Problem[]): { column: Column; u
   return undefined;
 }
 
-function checkEfficiency(table: Table, depths: ArrayLike<number>, problems: Problem[]): void {
+function checkEfficiency(table: Sheet, depths: ArrayLike<number>, problems: Problem[]): void {
   for (const column of table.header.columns.filter(({ name }) => EFFICIENCY_NAME.test(name))) {
     const values = readFractions(table, column, 100, problems);
     const row = values.findIndex((value, at) => depths[at] !== 0 && ![1, 100, Number.NaN].includes(value));
@@ -49,7 +49,7 @@ function checkEfficiency(table: Table, depths: ArrayLike<number>, problems: Prob
   }
 }
 
-function readWetted(table: Table, depths: ArrayLike<number>, problems: Problem[]): ArrayLike<number> {
+function readWetted(table: Sheet, depths: ArrayLike<number>, problems: Problem[]): ArrayLike<number> {
   const columns = table.header.columns.filter(({ name }) => WETTED_NAME.test(name));
   if (columns.length === 0) return [];
   if (columns.length > 1)

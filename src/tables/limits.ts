@@ -1,4 +1,4 @@
-import { InputError } from "./input-error.js";
+import { InputError } from "../base/problem.js";
 
 /** A century of daily weather is about 2 MB of text, or 15 MB of a workbook's XML. */
 export const LIMITS = {

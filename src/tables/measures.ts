@@ -1,10 +1,10 @@
 /** Columns of measurements, read in whatever unit their headings state. */
 
+import { InputError, type Problem } from "../base/problem.js";
+import { convert, findUnit, unitsLike } from "../base/units.js";
 import { headerProblem, type NumberRule, readNumbers } from "./columns.js";
-import { InputError, type Problem } from "./input-error.js";
-import type { Column, Table } from "./read-table.js";
+import type { Sheet, SheetColumn } from "./read-table.js";
 import { quoted } from "./text.js";
-import { convert, findUnit, unitsLike } from "./units.js";
 
 export const BY_VOLUME = "m3/m3";
 const VOLUME_UNITS: Record<string, number> = { "m3/m3": 1, "cm3/cm3": 1, fraction: 1, "%": 0.01, pct: 0.01 };
@@ -18,13 +18,13 @@ const knownUnit = (text: string) => {
 };
 
 /** In brackets, in the units row, or as the end of the name: grain_kg_ha. */
-function headingUnit({ name, unit }: Column): string | undefined {
+export function headingUnit({ name, unit }: SheetColumn): string | undefined {
   const words = name.split("_").slice(1);
   return knownUnit(unit ?? "") ?? knownUnit(words.slice(-2).join("/")) ?? knownUnit(words.at(-1) ?? "") ?? unit;
 }
 
 /** One of a column's units, in the stored unit. `setting` is where a unit can be given, if anywhere. */
-export function unitSize(table: Table, column: Column, stored: string, given?: string, setting?: string): number {
+export function unitSize(table: Sheet, column: SheetColumn, stored: string, given?: string, setting?: string): number {
   const fitting = stored === BY_VOLUME ? Object.keys(VOLUME_UNITS) : unitsLike(stored);
   const sizeOf = (unit: string) => (stored === BY_VOLUME ? VOLUME_UNITS[unit] : convert(1, unit, stored));
   const refuse = (fault: string) => new InputError(headerProblem(table, `${quoted(column.heading)} ${fault}`));
@@ -40,8 +40,8 @@ export function unitSize(table: Table, column: Column, stored: string, given?: s
 
 /** A column whose unit is `size` of the stored one. The rule's limits and the values given are in the stored unit. */
 export function readScaled(
-  table: Table,
-  column: Column,
+  table: Sheet,
+  column: SheetColumn,
   size: number,
   rule: NumberRule,
   problems: Problem[],
@@ -50,7 +50,7 @@ export function readScaled(
   return readNumbers(table, column, { ...rule, ...limits }, problems).map((value) => value * size);
 }
 
-export function layerEdge(table: Table, edge: string, problems: Problem[]): Float64Array {
+export function layerEdge(table: Sheet, edge: string, problems: Problem[]): Float64Array {
   const column = table.header.columns.find(({ name }) => name === edge || name.startsWith(`${edge}_`));
   if (!column) throw new InputError(headerProblem(table, `Moisture is read by layer. Add a column ${edge}_cm.`));
   return readScaled(table, column, unitSize(table, column, "mm"), DEPTH_RULE, problems);

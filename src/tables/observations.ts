@@ -1,29 +1,30 @@
 /** Tables of measured soil water, ET and yield. */
 
+import { InputError, type Problem } from "../base/problem.js";
+import { convert } from "../base/units.js";
 import { isoDate } from "../math/calendar.js";
 import { findColumn, headerProblem, listHeadings, readNumbers, refuseProblems } from "./columns.js";
 import { type DateOptions, findDateColumns, readDates } from "./dates.js";
-import { InputError, type Problem } from "./input-error.js";
-import { BY_VOLUME, layerEdge, readScaled, unitSize } from "./measures.js";
-import type { Column, Table } from "./read-table.js";
+import { layerEdge, readScaled, unitSize } from "./measures.js";
+import type { Sheet, SheetColumn } from "./read-table.js";
 import { readSheet } from "./sheet-setting.js";
+import type { SoilWaterOptions } from "./soil-water.js";
+import { columnsHolding, readSoilWater } from "./soil-water.js";
 import { quoted } from "./text.js";
 import { groupColumns } from "./treatments.js";
-import { convert } from "./units.js";
 
 export const OBSERVED_VARIABLES = ["depletion", "storage", "moisture", "et", "yield"] as const;
 export type ObservedVariable = (typeof OBSERVED_VARIABLES)[number];
 
-/** The headings that plainly hold a variable, its stored unit, and what is possible in that unit. */
-export const KINDS: Record<ObservedVariable, { names: RegExp; unit: string; least: number; most: number }> = {
-  depletion: { names: /(^|_)(depletion|deficit)(_|$)/, unit: "mm", least: -1000, most: 3000 },
-  storage: { names: /(^|_)(storage|soil_water|profile_water)(_|$)/, unit: "mm", least: 0, most: 10_000 },
-  moisture: { names: /(^|_)(theta|moisture|vwc|swc)(_|$)/, unit: BY_VOLUME, least: 0, most: 1 },
+/** Of a season: the headings that plainly hold each, its stored unit, and what is possible in that unit. */
+const TOTALS = {
   et: { names: /^((season|seasonal|total|cumulative|measured)_)?et[ac]?(_|$)/, unit: "mm", least: 0, most: 5000 },
   yield: { names: /(^|_)(yield|grain|lint)(_|$)/, unit: "t/ha", least: 0, most: 300 },
 };
 
-export interface ObservationOptions extends DateOptions {
+const isTotal = (variable: ObservedVariable) => variable === "et" || variable === "yield";
+
+export interface ObservationOptions extends DateOptions, Pick<SoilWaterOptions, "warn"> {
   variable: ObservedVariable;
   column?: string;
   unit?: string;
@@ -47,11 +48,13 @@ export interface Reading {
   bottomMm: number;
 }
 
-function valueColumn(table: Table, { variable, column, setting }: ObservationOptions): Column {
+function valueColumn(table: Sheet, { variable, column, setting }: ObservationOptions): SheetColumn {
   const { columns } = table.header;
-  const found = columns.filter(({ name, heading }) =>
-    column === undefined ? KINDS[variable].names.test(name) : column === name || column === heading,
-  );
+  const plain = isTotal(variable)
+    ? columns.filter(({ name }) => TOTALS[variable].names.test(name))
+    : columnsHolding(variable, columns);
+  const found =
+    column === undefined ? plain : columns.filter(({ name, heading }) => column === name || column === heading);
   if (found.length === 1) return found[0];
   const fault = column === undefined ? `plainly holds ${variable}` : `is named ${quoted(column)}`;
   const message = `Among ${listHeadings(columns)}, ${found.length > 0 ? "more than one" : "no"} column ${fault}. Name one in ${setting}.column.`;
@@ -59,7 +62,7 @@ function valueColumn(table: Table, { variable, column, setting }: ObservationOpt
 }
 
 /** The column in which rows name their treatment. Any others, such as plot, tell replicates apart. */
-export const treatmentColumn = (table: Table): Column | undefined =>
+export const treatmentColumn = (table: Sheet): SheetColumn | undefined =>
   [/^(treatment|trt)/, /^case/, /^plot/]
     .map((pattern) => groupColumns(table).find(({ name }) => pattern.test(name)))
     .find(Boolean);
@@ -69,13 +72,19 @@ export async function readObservations(bytes: Uint8Array, file: string, options:
   const { variable, setting, sheet } = options;
   const table = await readSheet(bytes, file, sheet, `${setting}.sheet`);
   const column = valueColumn(table, options);
-  const { unit, least, most } = KINDS[variable];
-  const size = unitSize(table, column, unit, options.unit, `${setting}.unit`);
-
+  const unitSetting = `${setting}.unit`;
   const problems: Problem[] = [];
   const none = new Float64Array(table.rows.length).fill(Number.NaN);
-  const values = readScaled(table, column, size, { least, most, mayBeEmpty: true }, problems);
-  const dated = findDateColumns(table).length > 0 || (variable !== "et" && variable !== "yield");
+  const values = isTotal(variable)
+    ? readScaled(
+        table,
+        column,
+        unitSize(table, column, TOTALS[variable].unit, options.unit, unitSetting),
+        { ...TOTALS[variable], mayBeEmpty: true },
+        problems,
+      )
+    : readSoilWater(table, column, variable, problems, { ...options, unitSetting });
+  const dated = findDateColumns(table).length > 0 || !isTotal(variable);
   const days = dated ? readDates(table, problems, options) : none;
   const yearColumn = dated ? undefined : findColumn(table, "year");
   const years = yearColumn

@@ -1,6 +1,6 @@
+import { InputError, type Problem } from "../base/problem.js";
 import { headerProblem, listHeadings, refuseProblems } from "./columns.js";
 import { readDates } from "./dates.js";
-import { InputError, type Problem } from "./input-error.js";
 import { readScaled, unitSize } from "./measures.js";
 import { dateOptions, type LogOptions, readLog } from "./treatments.js";
 

@@ -1,8 +1,8 @@
+import { InputError } from "../base/problem.js";
 import { columnName, filledWidth, isUnitsRow, isValue } from "./cells.js";
 import { checkLastValue, checkQuotes, checkWidths, dropFooter } from "./check-rows.js";
 import { cutCells, joinLines, type Row, type RowText, splitCells, wordEnds } from "./delimited.js";
 import { findHeader, findSeparator } from "./find-header.js";
-import { InputError } from "./input-error.js";
 import { checkSize, LIMITS } from "./limits.js";
 import { countLines, decodeText, quoted, startsWith } from "./text.js";
 
@@ -33,7 +33,7 @@ export interface Layout {
   missing?: string[];
 }
 
-export interface Column {
+export interface SheetColumn {
   /** As the user wrote it, for messages. */
   heading: string;
   /** Lower-case words joined by underscores: "Depth (cm)" is depth_cm. */
@@ -43,11 +43,11 @@ export interface Column {
   unit?: string;
 }
 
-export interface Table {
+export interface Sheet {
   file: string;
   /** The lines above the header. */
   preamble: string[];
-  header: { line: number; columns: Column[] };
+  header: { line: number; columns: SheetColumn[] };
   /** Each has a cell for every column. */
   rows: Row[];
 }
@@ -66,6 +66,7 @@ export async function readSource(
   if (sheet !== undefined) {
     throw new InputError({
       file,
+      code: "sheet",
       message: `This file is not a workbook, so it has no sheet ${quoted(`${sheet}`)}. Name no sheet.`,
     });
   }
@@ -119,7 +120,7 @@ function findParts({ file }: Source, texts: RowText[], { names, headerLine, firs
   return { header: { line, cells }, separator, body: texts.slice(at + 1) };
 }
 
-function toColumn(heading: string, index: number, unitCell = ""): Column {
+function toColumn(heading: string, index: number, unitCell = ""): SheetColumn {
   const unit = (unitCell.replace(/^[([](.*)[)\]]$/, "$1") || /[([]([^()[\]]*)[)\]][^([]*$/.exec(heading)?.[1])?.trim();
   return { heading, name: columnName(heading), index, ...(unit && { unit }) };
 }
@@ -143,7 +144,7 @@ function checkAbove(above: RowText[], first: Row | undefined, separator: string)
     : [];
 }
 
-export function toTable(source: Source, layout: Layout = {}): Table {
+export function toTable(source: Source, layout: Layout = {}): Sheet {
   const { file, lines } = source;
   const { comment, headerLine, firstLine = 1, lastLine = lines.length } = layout;
   const closing = lines.findIndex((text) => text.startsWith("END DATA"));
@@ -197,6 +198,6 @@ export async function readTable(
   bytes: Uint8Array,
   file: string,
   options: Layout & { sheet?: string | number } = {},
-): Promise<Table> {
+): Promise<Sheet> {
   return toTable(await readSource(bytes, file, options), options);
 }

@@ -1,12 +1,15 @@
-import { InputError } from "./input-error.js";
-import { readTable, type Table } from "./read-table.js";
+import type { Problem } from "../base/problem.js";
+import { InputError } from "../base/problem.js";
+import { readTable, type Sheet } from "./read-table.js";
 
 /** The same error, saying which setting names the sheet if that is the trouble. */
 export function namingSheet(error: unknown, setting: string): unknown {
   if (!(error instanceof InputError)) return error;
-  const withSetting = (message: string) =>
-    /Name .*sheet|no sheet/.test(message) ? `${message} The setting is ${setting}.` : message;
-  return new InputError(error.problems.map((problem) => ({ ...problem, message: withSetting(problem.message) })));
+  const withSetting = (problem: Problem): Problem =>
+    problem.code === "sheet"
+      ? { ...problem, path: setting, message: `${problem.message} The setting is ${setting}.` }
+      : problem;
+  return new InputError(error.problems.map(withSetting));
 }
 
 export const readSheet = (
@@ -14,7 +17,7 @@ export const readSheet = (
   file: string,
   sheet: string | undefined,
   setting: string,
-): Promise<Table> =>
+): Promise<Sheet> =>
   readTable(bytes, file, { sheet }).catch((error) => {
     throw namingSheet(error, setting);
   });

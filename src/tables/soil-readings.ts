@@ -1,13 +1,14 @@
 /** The table that a crop curve is made from: soil water by site and date, and the water put on between readings. */
 
+import { InputError, type Problem } from "../base/problem.js";
 import { columnName } from "./cells.js";
 import { findColumn, headerProblem, listHeadings, readColumn, refuseProblems } from "./columns.js";
 import { type DateOptions, findDateColumns, readDates } from "./dates.js";
-import { InputError, type Problem } from "./input-error.js";
 import { readScaled, unitSize } from "./measures.js";
-import { KINDS } from "./observations.js";
-import type { Column, Table } from "./read-table.js";
+import type { Sheet, SheetColumn } from "./read-table.js";
 import { readSheet } from "./sheet-setting.js";
+import type { SoilWaterKind } from "./soil-water.js";
+import { columnsHolding, readSoilWater } from "./soil-water.js";
 import { quoted } from "./text.js";
 import { groupColumns } from "./treatments.js";
 
@@ -32,23 +33,21 @@ export interface SoilReadings {
   positionMm?: Float64Array;
   /** Headings. */
   unused: string[];
+  warnings: Problem[];
 }
 
-const VALUE_NAMES = {
-  storage: KINDS.storage.names,
-  depletion: KINDS.depletion.names,
-  moisture: KINDS.moisture.names,
-  count: /^(soil_)?(count_ratio|counts?)$/,
-};
+const KINDS = ["moisture", "depletion", "storage"] as const;
+const COUNT_NAME = /^(soil_)?(count_ratio|counts?)$/;
 const SITE_NAME = /^(site|transect|tube|location)(_?(id|name|no|number))?$/;
 const MOST = { waterMm: 2000, depthMm: 20_000, positionMm: 100_000, count: 1e7, countRatio: 10 };
 
 /** Finds and reads columns, keeping track of the faults and of what was left alone. */
 class Columns {
   readonly problems: Problem[] = [];
-  readonly used = new Set<Column>();
+  readonly warnings: Problem[] = [];
+  readonly used = new Set<SheetColumn>();
 
-  constructor(readonly table: Table) {}
+  constructor(readonly table: Sheet) {}
 
   refuse(message: string): never {
     throw new InputError(headerProblem(this.table, message));
@@ -58,15 +57,18 @@ class Columns {
     return this.refuse(`There is no ${what} among ${listHeadings(this.table.header.columns)}. ${remedy}`);
   }
 
-  find(pattern: RegExp): Column | undefined {
-    const found = this.table.header.columns.filter((column) => pattern.test(column.name) && !this.used.has(column));
+  find(pattern: RegExp): SheetColumn | undefined {
+    return this.one(this.table.header.columns.filter((column) => pattern.test(column.name) && !this.used.has(column)));
+  }
+
+  one(found: readonly SheetColumn[]): SheetColumn | undefined {
     if (found.length > 1)
       this.refuse(`${listHeadings(found)} could hold the same thing. Keep one, or rename the rest.`);
     if (found[0]) this.used.add(found[0]);
     return found[0];
   }
 
-  numbers(column: Column, least: number, most: number, mayBeEmpty: boolean, unit?: string): Float64Array {
+  numbers(column: SheetColumn, least: number, most: number, mayBeEmpty: boolean, unit?: string): Float64Array {
     const size = unit ? unitSize(this.table, column, unit) : 1;
     return readScaled(this.table, column, size, { least, most, mayBeEmpty }, this.problems);
   }
@@ -76,14 +78,14 @@ class Columns {
     return column && this.numbers(column, least, most, mayBeEmpty, "mm");
   }
 
-  names(column: Column): string[] {
+  names(column: SheetColumn): string[] {
     this.used.add(column);
     readColumn(this.table, column, (cell) => (cell === "" ? "is empty. Fill it in on every row." : 0), this.problems);
     return this.table.rows.map(({ cells }) => cells[column.index]);
   }
 }
 
-function readCounts(columns: Columns, column: Column): Float64Array {
+function readCounts(columns: Columns, column: SheetColumn): Float64Array {
   const standard = columns.find(/^(standard|std)(_counts?)?$/);
   const counts = columns.numbers(column, 0, MOST.count, true);
   if (standard) return columns.numbers(standard, 1, MOST.count, false).map((count, row) => counts[row] / count);
@@ -97,19 +99,15 @@ function readCounts(columns: Columns, column: Column): Float64Array {
 }
 
 function readValues(columns: Columns): Pick<SoilReadings, "kind" | "values"> {
+  const { table, problems, warnings } = columns;
+  const counts = table.header.columns.filter(({ name }) => COUNT_NAME.test(name));
+  const holding = (kind: SoilWaterKind) => columnsHolding(kind, table.header.columns);
   const column =
-    columns.find(
-      new RegExp(
-        Object.values(VALUE_NAMES)
-          .map(({ source }) => source)
-          .join("|"),
-      ),
-    ) ?? columns.lacks("soil water", "Give storage_mm or depletion_mm, or moisture_pct or count_ratio with depth_cm.");
-  if (VALUE_NAMES.count.test(column.name)) return { kind: "count", values: readCounts(columns, column) };
-  // soil_water_deficit_mm fits the pattern of storage too.
-  const kind = (["moisture", "depletion"] as const).find((name) => VALUE_NAMES[name].test(column.name)) ?? "storage";
-  const { least, most, unit } = KINDS[kind];
-  const values = columns.numbers(column, least, most, true, unit);
+    columns.one([...new Set([...counts, ...KINDS.flatMap(holding)])]) ??
+    columns.lacks("soil water", "Give storage_mm or depletion_mm, or moisture_pct or count_ratio with depth_cm.");
+  const kind = KINDS.find((kind) => holding(kind).includes(column));
+  if (!kind) return { kind: "count", values: readCounts(columns, column) };
+  const values = readSoilWater(table, column, kind, problems, { warn: (warning) => warnings.push(warning) });
   return kind === "depletion" ? { kind: "storage", values: values.map((value) => -value) } : { kind, values };
 }
 
@@ -170,5 +168,5 @@ export async function readSoilReadings(
   const unused = table.header.columns.filter(
     (column) => !used.has(column) && !/^(notes?|comments?|)$/.test(column.name),
   );
-  return { ...readings, unused: unused.map(({ heading }) => heading) };
+  return { ...readings, warnings: columns.warnings, unused: unused.map(({ heading }) => heading) };
 }

@@ -1,4 +1,4 @@
-import { InputError } from "./input-error.js";
+import { InputError } from "../base/problem.js";
 
 const SAVE_AS_UTF8 = 'Save it as UTF-8 text (in a spreadsheet, "CSV UTF-8").';
 const MOST_QUOTED = 60;

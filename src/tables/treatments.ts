@@ -1,8 +1,8 @@
 /** Tables in which the rows of several treatments, plots or fields are stacked. */
 
+import { InputError, type Problem } from "../base/problem.js";
 import type { DateOptions } from "./dates.js";
-import { InputError, type Problem } from "./input-error.js";
-import type { Column, Table } from "./read-table.js";
+import type { Sheet, SheetColumn } from "./read-table.js";
 import { readSheet } from "./sheet-setting.js";
 import { quoted, quotedList } from "./text.js";
 
@@ -21,21 +21,21 @@ export const dateOptions = ({ order, section = "management" }: LogOptions): Date
   orderSetting: `${section}.date_order`,
 });
 
-export const groupColumns = (table: Table): Column[] =>
+export const groupColumns = (table: Sheet): SheetColumn[] =>
   table.header.columns.filter(({ name }) => GROUP_NAME.test(name));
 
-const groupsIn = ({ rows }: Table, { index }: Column) => [
+const groupsIn = ({ rows }: Sheet, { index }: SheetColumn) => [
   ...new Set(rows.map(({ cells }) => cells[index]).filter(Boolean)),
 ];
 
 /** The rows of one field in a dated table: all of them, or those of the treatment asked for. */
-export async function readLog(bytes: Uint8Array, file: string, options: LogOptions): Promise<Table> {
+export async function readLog(bytes: Uint8Array, file: string, options: LogOptions): Promise<Sheet> {
   const { section = "management", sheet } = options;
   const table = await readSheet(bytes, file, sheet, `${section}.sheet`);
   return oneTreatment(table, options);
 }
 
-function oneTreatment(table: Table, { section = "management", treatment, warn }: LogOptions): Table {
+function oneTreatment(table: Sheet, { section = "management", treatment, warn }: LogOptions): Sheet {
   const { file } = table;
   const columns = groupColumns(table);
   const setting = `${section}.treatment`;
@@ -58,6 +58,8 @@ function oneTreatment(table: Table, { section = "management", treatment, warn }:
   if (treatment !== undefined && !named) {
     warn?.({
       file,
+      code: "no-effect",
+      path: setting,
       message: `${setting} (${quoted(treatment)}) has no effect: this table is of one field, and all of it is used.`,
     });
   }

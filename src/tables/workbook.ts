@@ -1,6 +1,6 @@
 import readSheets from "read-excel-file/universal";
+import { InputError } from "../base/problem.js";
 import { isValue } from "./cells.js";
-import { InputError } from "./input-error.js";
 import { checkSize } from "./limits.js";
 import { quoted, quotedList } from "./text.js";
 import { listEntries, unpackText } from "./zip.js";
@@ -56,7 +56,11 @@ function chooseSheet(sheets: Sheet[], file: string, wanted?: string | number): S
     const found =
       sheets.find(({ sheet }) => sheet.toLowerCase() === `${wanted}`.toLowerCase()) ?? sheets[Number(wanted) - 1];
     if (found) return found;
-    throw new InputError({ file, message: `There is no sheet ${quoted(`${wanted}`)}. Name one of ${names(sheets)}.` });
+    throw new InputError({
+      code: "sheet",
+      file,
+      message: `There is no sheet ${quoted(`${wanted}`)}. Name one of ${names(sheets)}.`,
+    });
   }
   const tables = sheets.filter(({ data }) =>
     data.some((row) => row.filter((cell) => isValue(cellText(cell))).length > 1),
@@ -64,6 +68,7 @@ function chooseSheet(sheets: Sheet[], file: string, wanted?: string | number): S
   if (tables.length < 2) return tables[0] ?? sheets.find(({ data }) => data.length > 0) ?? sheets[0];
   throw new InputError({
     file,
+    code: "sheet",
     message: `The sheets ${names(tables)} all hold tables. Name the sheet to read, or save it alone.`,
   });
 }

@@ -1,4 +1,4 @@
-import { InputError } from "./input-error.js";
+import { InputError } from "../base/problem.js";
 import { checkSize } from "./limits.js";
 
 /** Signatures and offsets are those of the ZIP format (PKWARE's APPNOTE, section 4.3). */

@@ -1,11 +1,11 @@
-import type { Reference, Surface, Weather } from "../model/weather.js";
-import { InputError, type Problem } from "../tables/input-error.js";
+import { InputError, type Problem } from "../base/problem.js";
+import type { Reference, ReferenceSurface, Weather } from "../model/weather.js";
 import { describeGap, describePeriod, gapsOf, type Span, spanOf } from "./gaps.js";
 import { humidityMethodFor } from "./humidity.js";
 import type { WeatherRecord, WeatherVariable } from "./record.js";
 
 export const ET_VARIABLE = { alfalfa: "etr_mm", grass: "eto_mm", pan: "pan_mm" } as const satisfies Record<
-  Surface,
+  ReferenceSurface,
   WeatherVariable
 >;
 
@@ -18,7 +18,7 @@ export function referencesOf(record: WeatherRecord): Reference[] {
   return (["alfalfa", "grass"] as const).filter((reference) => record.values[ET_VARIABLE[reference]]);
 }
 
-function describeMissingEt(record: WeatherRecord, reference: Surface): string {
+function describeMissingEt(record: WeatherRecord, reference: ReferenceSurface): string {
   if (reference === "pan")
     return "There is no pan evaporation. Add a column pan_mm, or name it in weather.columns.pan.";
   const [other] = referencesOf(record);
@@ -47,7 +47,10 @@ function windOf(record: WeatherRecord, warn: (message: string) => void): Float64
 }
 
 /** The series that drive the model. An absent column may have a stand-in; a gap in one that is used stays NaN. */
-export function toModelWeather(record: WeatherRecord, reference: Surface): { weather: Weather; warnings: Problem[] } {
+export function toModelWeather(
+  record: WeatherRecord,
+  reference: ReferenceSurface,
+): { weather: Weather; warnings: Problem[] } {
   const file = record.source;
   const { [ET_VARIABLE[reference]]: referenceEtMm, rain_mm: rainMm } = record.values;
   if (!referenceEtMm || !rainMm) {
@@ -73,7 +76,7 @@ export function toModelWeather(record: WeatherRecord, reference: Surface): { wea
 }
 
 /** The columns that the model reads. */
-export function usedVariables(record: WeatherRecord, reference: Surface): WeatherVariable[] {
+export function usedVariables(record: WeatherRecord, reference: ReferenceSurface): WeatherVariable[] {
   const humidity = reference === "pan" ? undefined : humidityMethodFor(record);
   return [ET_VARIABLE[reference], "rain_mm", "wind_m_s", ...(humidity?.needs ?? [])];
 }
@@ -100,7 +103,7 @@ export const ET_INPUTS: readonly WeatherVariable[] = [
 
 /** What the model would lack within a span: the cause and the remedy of each gap. */
 export function findGaps(
-  { record, reference, etMethod }: { record: WeatherRecord; reference: Surface; etMethod?: string },
+  { record, reference, etMethod }: { record: WeatherRecord; reference: ReferenceSurface; etMethod?: string },
   span: Span,
   alsoNeeded: readonly WeatherVariable[] = [],
 ): { cause: string; remedy: string }[] {

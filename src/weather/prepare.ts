@@ -1,14 +1,14 @@
 /** From a file to a record ready for use: read, check, fill, add reference ET. Every user of a weather file comes here. */
 
+import { InputError, noEffect, type Problem } from "../base/problem.js";
 import type { Reference } from "../model/weather.js";
-import { InputError, type Problem } from "../tables/input-error.js";
 import { type Check, checkRecord, type Fault } from "./checks.js";
 import { type FillRule, fillGaps, type Patch } from "./fill.js";
 import { ET_VARIABLE, referencesOf } from "./for-model.js";
 import { overlaps, type Span, spanOf } from "./gaps.js";
 import { type ReadOptions, readWeather, type WeatherFile } from "./read.js";
 import type { WeatherRecord } from "./record.js";
-import { constantsReadBy, idleConstants } from "./reference-et/constants.js";
+import { constantsReadBy, unusedConstants } from "./reference-et/constants.js";
 import { GAUGE_NAMES, screenGauges } from "./reference-et/gauges.js";
 import { ET_METHODS, referencesBy } from "./reference-et/index.js";
 import type { EtConstants } from "./reference-et/method.js";
@@ -67,21 +67,25 @@ export async function prepareWeather(
     found.push(...checkRecord(screened.record, variable).filter(({ message }) => !known.has(message)));
   }
   const accepted = options.accept ?? [];
-  const idle = [
-    ...(computes || need === "by-caller" ? [] : idleSite(options, lacksEt)),
-    ...(need === "by-caller" ? [] : idleConstants(options.constants, methods)).map(
-      (path) => `weather.${path} has no effect, as no method in weather.et_method reads it.`,
+  const unused = [
+    ...(computes || need === "by-caller" ? [] : unusedSite(options, lacksEt)),
+    ...(need === "by-caller" ? [] : unusedConstants(options.constants, methods)).map((path) =>
+      noEffect(`weather.${path}`, ", as no method in weather.et_method reads it"),
     ),
     ...accepted
       .filter((check) => !found.some((fault) => fault.check === check))
-      .map((check) => `weather.accept has no effect for ${check}, which the record passes.`),
+      .map((check) => noEffect("weather.accept", `for ${check}, which the record passes`)),
   ];
   const prepared: Prepared = {
     ...read,
     ...filled(kept, options.fill),
     reference,
     faults: found.map((fault) => judged(fault, accepted)),
-    warnings: [...read.warnings, ...[...screened.messages, ...idle].map((message) => ({ file, message }))],
+    warnings: [
+      ...read.warnings,
+      ...screened.messages.map((message) => ({ file, message })),
+      ...unused.map((problem) => ({ ...problem, file })),
+    ],
   };
   if (!computes) return prepared;
   try {
@@ -116,13 +120,13 @@ function judged(fault: Fault, accepted: readonly Check[]): Fault {
     : fault;
 }
 
-function idleSite({ site }: PrepareOptions, lacksEt: boolean): string[] {
+function unusedSite({ site }: PrepareOptions, lacksEt: boolean): Problem[] {
   const because = lacksEt
     ? "unless reference ET is computed. Ask for that with weather.reference or weather.et_method"
     : "while reference ET comes from the file. To compute it instead, set weather.et_method";
   return Object.entries({ latitude: site?.latitude, elevation: site?.elevationM })
     .filter(([, value]) => value !== undefined)
-    .map(([name]) => `weather.${name} has no effect ${because}.`);
+    .map(([name]) => noEffect(`weather.${name}`, because));
 }
 
 function otherReference(record: WeatherRecord, wanted: Reference): Problem[] {

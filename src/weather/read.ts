@@ -1,10 +1,10 @@
+import { InputError, type Problem } from "../base/problem.js";
 import { tidy } from "../math/numbers.js";
 import type { Reference } from "../model/weather.js";
 import { headerProblem, listHeadings, refuseProblems } from "../tables/columns.js";
 import type { DateOrder } from "../tables/date-spellings.js";
 import { findDateColumns, readTimes } from "../tables/dates.js";
-import { InputError, type Problem } from "../tables/input-error.js";
-import { type Column, readSource, type Source, type Table, toTable } from "../tables/read-table.js";
+import { readSource, type Sheet, type SheetColumn, type Source, toTable } from "../tables/read-table.js";
 import { namingSheet } from "../tables/sheet-setting.js";
 import { quoted } from "../tables/text.js";
 import type { Format } from "./formats/format.js";
@@ -54,7 +54,7 @@ async function openSource(bytes: Uint8Array, file: string, sheet?: string): Prom
 }
 
 /** The rows that are measurements, and when each was made. */
-function readRows(whole: Table, format: Format, options: ReadOptions, findings: Findings) {
+function readRows(whole: Sheet, format: Format, options: ReadOptions, findings: Findings) {
   const { problems, warnings } = findings;
   const chosen = options.columns?.date && findChosen(whole, "date", options.columns.date, problems);
   if (chosen) {
@@ -110,7 +110,7 @@ function readSeries(reading: Reading, format: Format, matches: readonly Match[],
 }
 
 /** In a table of the user's own, a column that is passed over may be a misspelling. */
-function describeUnused(table: Table, unused: readonly Column[], said: readonly Problem[]): Problem[] {
+function describeUnused(table: Sheet, unused: readonly SheetColumn[], said: readonly Problem[]): Problem[] {
   const unknown = unused.filter(
     ({ name, heading, index }) =>
       !/^(time|hour|year|month|day|doy|et_method)$/.test(name) &&

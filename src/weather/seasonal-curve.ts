@@ -4,12 +4,12 @@
  */
 
 import { mean } from "simple-statistics";
+import { InputError } from "../base/problem.js";
 import { calendarDate, dayNumber, dayOfYear } from "../math/calendar.js";
 import { fitStatistics } from "../math/fit-statistics.js";
 import { power } from "../math/numbers.js";
 import { randomStream } from "../math/random.js";
 import { Search } from "../math/search.js";
-import { InputError } from "../tables/input-error.js";
 import { MONTHS } from "./generator/annual-cycle.js";
 
 export interface SeasonalCurve {

@@ -1,7 +1,8 @@
+import { InputError } from "../base/problem.js";
 import { type Document, parseScenario } from "../scenario/document.js";
 import { fileName } from "../scenario/file-paths.js";
-import { checkScenario, type ReadFile, type Scenario } from "../scenario/scenario.js";
-import { InputError } from "../tables/input-error.js";
+import type { ReadFile, Scenario } from "../scenario/scenario.js";
+import { checkScenario } from "../studies/scenario.js";
 import { keptWeather } from "./engine/kept-weather.js";
 import type { Workspace } from "./workspace.js";
 

@@ -38,10 +38,10 @@ engine.onmessage = ({ data }: MessageEvent<Reply>) =>
   "state" in data ? update(data.state) : download(data.name, data.file);
 const ports = Array.from({ length: Math.min(MOST_LANES, navigator.hardwareConcurrency || 2) }, () => {
   const { port1, port2 } = new MessageChannel();
-  start("lane.js").postMessage(undefined, [port1]);
+  start("runner.js").postMessage(undefined, [port1]);
   return port2;
 });
-engine.postMessage({ type: "lanes", ports } satisfies Request, ports);
+engine.postMessage({ type: "runners", ports } satisfies Request, ports);
 
 export const ask = (request: Request): void => engine.postMessage(request);
 

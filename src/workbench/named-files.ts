@@ -1,6 +1,6 @@
+import { InputError } from "../base/problem.js";
 import { parseScenario } from "../scenario/document.js";
 import { mapFilePaths } from "../scenario/file-paths.js";
-import { InputError } from "../tables/input-error.js";
 
 /** The paths of the files that a scenario names, as it writes them. None, if it is not YAML. */
 export function namedFiles(text: string): string[] {

@@ -1,6 +1,6 @@
+import { InputError } from "../base/problem.js";
 import { MOST_SCENARIO_BYTES } from "../scenario/document.js";
 import { fileName } from "../scenario/file-paths.js";
-import { InputError } from "../tables/input-error.js";
 import { MOST_FILE_BYTES } from "../tables/read-table.js";
 import { decodeText } from "../tables/text.js";
 import { namedFiles } from "./named-files.js";

@@ -1,5 +1,5 @@
+import type { Problem } from "../base/problem.js";
 import type { Mapping } from "../scenario/paths.js";
-import type { Problem } from "../tables/input-error.js";
 
 /** All that the user is working on. The YAML is the one truth: forms edit it, and saving writes it as it stands. */
 export interface Workspace {
@@ -15,7 +15,7 @@ export type PackedWorkspace = Omit<Workspace, "files"> & { files: Record<string,
 /** What checking the workspace found. */
 export interface Verdict {
   problems: readonly Problem[];
-  warnings: readonly string[];
+  warnings: readonly Problem[];
   /** From the last text that had no problems: the scenario without its sweep, with presets and defaults filled in. */
   resolved?: Mapping;
 }

@@ -2,8 +2,8 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { ADVISE_SUMMARY } from "../../src/cli/summaries/advise.js";
 import { advise, loadScenario, run, writeResults } from "../../src/index.js";
+import { ADVISE_SUMMARY } from "../../src/studies/advise/summary.js";
 
 const folder = mkdtempSync(join(tmpdir(), "catchcan-"));
 afterAll(() => rmSync(folder, { recursive: true }));

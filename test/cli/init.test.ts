@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { init } from "../../src/cli/commands/init.js";
+import { init } from "../../src/cli/commands.js";
 import { copyExample } from "../../src/files/examples.js";
 import { bundledScenarios } from "../../src/files/load-scenario.js";
 import { loadScenario } from "../../src/index.js";

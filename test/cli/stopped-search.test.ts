@@ -2,11 +2,9 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { runJob } from "../../src/cli/job.js";
-import { OPTIMIZE_SUMMARY } from "../../src/cli/summaries/optimize.js";
+import { deliver, running } from "../../src/cli/answer.js";
 import { QueueError } from "../../src/execution/queue/address.js";
-import { readResults } from "../../src/files/stored.js";
-import { planOptimize } from "../../src/studies/optimize/optimize.js";
+import { planOptimize } from "../../src/studies/optimize/plan.js";
 import { buildScenario } from "../support/scenario.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "catchcan-stopped-"));
@@ -23,7 +21,8 @@ async function search(out, batches) {
     (...batch) =>
       left-- > 0 ? evaluate(...batch) : Promise.reject(new QueueError("No worker came."));
   const job = { ...study, run: (evaluate, onProgress) => study.run(failing(evaluate), onProgress) };
-  return runJob(job, scenario.weathers, OPTIMIZE_SUMMARY, { out, threads: 1, quiet: true });
+  const options = { out, threads: 1, quiet: true };
+  return deliver(running(job, options), options);
 }
 
 test("a search whose queue gives up writes its best so far, and still fails", async () => {
@@ -32,10 +31,4 @@ test("a search whose queue gives up writes its best so far, and still fails", as
   expect(JSON.parse(readFileSync(join(out, "manifest.json"))).interrupted).toBe(true);
   expect(readFileSync(join(out, "front.csv"), "utf8").split("\n").length).toBeGreaterThan(2);
   await expect(search(join(scratch, "none"), 0)).rejects.toThrow("No worker came.");
-});
-
-test("its folder cannot be redrawn, and says how to run it again", async () => {
-  const out = join(scratch, "whole");
-  await search(out, Number.POSITIVE_INFINITY);
-  await expect(readResults(out)).rejects.toThrow(/only a sweep or a run .* catchcan optimize \S+manifest.json --out/);
 });

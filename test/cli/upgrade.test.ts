@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { upgrade } from "../../src/cli/commands/upgrade.js";
-import { runCheck } from "../../src/cli/jobs/check.js";
+import { runCheck } from "../../src/cli/check.js";
+import { upgrade } from "../../src/cli/commands.js";
 import { upgraded } from "../../src/scenario/upgrade.js";
 import { MIXED, workspace } from "../support/sweeps.js";
 

@@ -1,10 +1,25 @@
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { DATA_FILES } from "../../src/files/results.js";
+import { VARIABLES as SHARED } from "../../src/base/variables.js";
 import { advise, cropCurve, farm, loadScenario, optimize, run, sweep } from "../../src/index.js";
-import { REGION_FILES } from "../../src/studies/sweep/region.js";
-import { VARIABLES } from "../../src/studies/variables.js";
+import { ADVISE_VARIABLES } from "../../src/studies/advise/variables.js";
+import { CURVE_VARIABLES } from "../../src/studies/crop-curve/variables.js";
+import { ECONOMIC_VARIABLES } from "../../src/studies/economics/variables.js";
+import { FARM_VARIABLES } from "../../src/studies/farm/variables.js";
+import { studyOf } from "../../src/studies/index.js";
+import { OPTIMIZE_VARIABLES } from "../../src/studies/optimize/variables.js";
+import { FIT_VARIABLES } from "../../src/studies/sweep/variables.js";
 import { code, table } from "./markdown.js";
+
+const VARIABLES = {
+  ...SHARED,
+  ...FIT_VARIABLES,
+  ...ECONOMIC_VARIABLES,
+  ...FARM_VARIABLES,
+  ...ADVISE_VARIABLES,
+  ...OPTIMIZE_VARIABLES,
+  ...CURVE_VARIABLES,
+};
 
 const bundled = (path) => fileURLToPath(new URL(`../../scenarios/${path}`, import.meta.url));
 const example = (name, set) => loadScenario(bundled(`${name}.yaml`), { set: { "field.sectors": 4, ...set } });
@@ -53,9 +68,11 @@ async function holdersOfColumns() {
   const holders = Object.fromEntries(Object.keys(VARIABLES).map((name) => [name, {}]));
   for await (const [command, result] of sampleResults()) {
     for (const [key, columns] of Object.entries(result)) {
-      if (![...DATA_FILES[command], ...REGION_FILES].includes(`${key}.csv`) || !columns) continue;
-      for (const name of Object.keys(columns).filter((name) => name in holders))
+      if (!studyOf(result).files(result.manifest).includes(`${key}.csv`) || !columns) continue;
+      for (const name of Object.keys(columns).filter((name) => name in holders)) {
         holders[name][command] = [...new Set([...(holders[name][command] ?? []), key])];
+        if (Array.isArray(columns[name])) expect(VARIABLES[name].text, `${name} is text`).toBe(true);
+      }
     }
   }
   return holders;
@@ -71,7 +88,7 @@ const TOTALS = {
 };
 
 const listed = (tables) =>
-  Object.keys(DATA_FILES).flatMap((command) =>
+  ["sweep", "run", "advise", "farm", "optimize", "crop-curve"].flatMap((command) =>
     tables[command]?.length ? `${code(command)}: ${tables[command].join(", ")}` : [],
   );
 
@@ -96,7 +113,7 @@ test("the columns page shows today's variables", async () => {
     rows.filter((row) => !row.at(-1)).map(([name]) => name),
     "in no sample table",
   ).toEqual([]);
-  const page = `<!-- Written by test/docs/columns.test.ts. Change that file or src/studies/variables.ts, then: npm run docs -->
+  const page = `<!-- Written by test/docs/columns.test.ts. Change that file or src/base/variables.ts, then: npm run docs -->
 # Columns
 
 The columns of the [output files](outputs.md), apart from those of swept settings. [Calibration](calibrate.md#results), [sensitivity](sensitivity.md#results) and the \`weather\` commands describe their own. **In** names the command and its CSV files; some columns are there only with the settings that they need. *Totals* stands for ${listed(TOTALS).join("; ")}.

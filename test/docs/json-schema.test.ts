@@ -2,8 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import * as z from "zod";
-import { scenarioSchema } from "../../src/scenario/schema.js";
+import { schemaWith } from "../../src/scenario/schema.js";
 import { unwrap } from "../../src/scenario/walk.js";
+import { studySections } from "../../src/studies/scenario.js";
+
+const scenarioSchema = schemaWith(await studySections());
 
 /** A number may come as text, with a unit or a percent sign, so ranges are left to `catchcan check`. */
 function shapeOf(schema, { kind, choices }) {

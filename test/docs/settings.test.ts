@@ -1,9 +1,12 @@
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { expected } from "../../src/scenario/findings.js";
-import { scenarioSchema } from "../../src/scenario/schema.js";
+import { schemaWith } from "../../src/scenario/schema.js";
 import { formsOf, keysOf, unwrap } from "../../src/scenario/walk.js";
+import { studySections } from "../../src/studies/scenario.js";
 import { code, table } from "./markdown.js";
+
+const scenarioSchema = schemaWith(await studySections());
 
 function takes(form) {
   if (form instanceof z.ZodObject) return "the settings below";

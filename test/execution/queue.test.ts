@@ -1,4 +1,5 @@
 // The parts of the queue that need no Redis.
+
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { guardPasswords } from "../../src/cli/queue.js";
 import { addressOf } from "../../src/execution/queue/address.js";
@@ -6,7 +7,7 @@ import { decode, encode } from "../../src/execution/queue/protocol.js";
 import { runParcel } from "../../src/execution/queue/thread.js";
 import { watch } from "../../src/execution/queue/waiting.js";
 import { Simulator } from "../../src/model/simulator.js";
-import { runTask } from "../../src/studies/tasks.js";
+import { TOTALS } from "../../src/studies/totals.js";
 import { buildScenario } from "../support/scenario.js";
 
 describe("an address", () => {
@@ -58,11 +59,11 @@ describe("a worker's thread", async () => {
   const run = (tasks, weather = weathers[0], hash = "a") =>
     runParcel({ job: 1, kind: "totals", tasks: encode(tasks), weathers: [{ index: 0, hash, bytes: encode(weather) }] });
 
-  test("keeps apart two studies whose first series differ", () => {
+  test("keeps apart two studies whose first series differ", async () => {
     const wet = { ...weathers[0], rainMm: weathers[0].rainMm.map(() => 6) };
     for (const [hash, weather] of Object.entries({ a: weathers[0], b: wet }))
-      expect(decode(run([task], weather, hash).reply).outputs).toEqual([
-        runTask(new Simulator([weather]), "totals", task),
+      expect(decode((await run([task], weather, hash)).reply).outputs).toEqual([
+        TOTALS.run(new Simulator([weather]), task),
       ]);
   });
 
@@ -77,12 +78,12 @@ describe("a worker's thread", async () => {
     [/not plain data/, { extra: new Map() }],
     [/nested too deeply/, { circle }],
     [/too large/, { doubled }],
-  ])("refuses a task: %s", (reason, change) => {
-    expect(run([{ ...task, ...change }]).refusal).toMatch(reason);
+  ])("refuses a task: %s", async (reason, change) => {
+    expect((await run([{ ...task, ...change }])).refusal).toMatch(reason);
   });
 
-  test("refuses weather that is none", () => {
-    expect(run([task], { ...weathers[0], rainMm: [1] }, "c").refusal).toMatch(/weather.rainMm/);
+  test("refuses weather that is none", async () => {
+    expect((await run([task], { ...weathers[0], rainMm: [1] }, "c")).refusal).toMatch(/weather.rainMm/);
   });
 });
 

@@ -56,8 +56,8 @@ const FROZEN = [
   { folder: "advise-review", job: "advise", scenario: "advise", options: { review: true } },
 ];
 
-/** The other jobs' folders are opened only by running their manifests, and shards only by merging them. */
-const REDRAWN = FROZEN.filter(({ job, options }) => ["sweep", "run"].includes(job) && !options?.shard);
+/** The other jobs stored too little for a report, and are opened by running their manifests; shards by merging them. */
+const REDRAWN = FROZEN.filter(({ job, options }) => ["sweep", "run", "farm"].includes(job) && !options?.shard);
 const JOBS = { sweep, run, optimize, calibrate, sensitivity, farm, advise };
 const SHARDS = ["systems-shard-2", "systems-shard-1"];
 
@@ -160,4 +160,10 @@ describe("a scenario that a study wrote", () => {
     const { results } = await rerun("sweep", stored("calibrate", "calibrated.yaml"));
     expect(tableDifferences({ yield_t_ha: after }, results, solverTolerance)).toEqual([]);
   });
+});
+
+test("a folder that holds too little for its report says how to run it again", async () => {
+  await expect(readResults(stored("optimize"))).rejects.toThrow(
+    /run the job again: catchcan optimize \S+manifest.json --out/,
+  );
 });

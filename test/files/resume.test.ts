@@ -3,18 +3,15 @@ import { cpSync, mkdirSync, readdirSync, rmSync, utimesSync, writeFileSync } fro
 import { hostname } from "node:os";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { withLock } from "../../src/files/lock.js";
+import { TOTALS } from "../../src/studies/totals.js";
 import { editManifest, flipped, MIXED, rewrite, workspace } from "../support/sweeps.js";
 
-const tasks = vi.hoisted(() => ({ run: 0, allowed: Number.POSITIVE_INFINITY }));
-vi.mock("../../src/studies/tasks.js", async (original) => {
-  const { runTask } = await original();
-  return {
-    runTask(...task) {
-      if (tasks.run >= tasks.allowed) throw new Error("Crashed");
-      tasks.run++;
-      return runTask(...task);
-    },
-  };
+const tasks = { run: 0, allowed: Number.POSITIVE_INFINITY };
+const { run } = TOTALS;
+vi.spyOn(TOTALS, "run").mockImplementation((...task) => {
+  if (tasks.run >= tasks.allowed) throw new Error("Crashed");
+  tasks.run++;
+  return run(...task);
 });
 vi.spyOn(console, "error").mockImplementation(() => {});
 

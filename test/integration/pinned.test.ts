@@ -17,11 +17,12 @@ const root = realpathSync(mkdtempSync(join(tmpdir(), "catchcan-")));
 cpSync("scenarios", join(root, "scenarios"), { recursive: true });
 afterAll(() => rmSync(root, { recursive: true }));
 
-/** Without what differs between checkouts and versions. */
+/** Without what differs between checkouts and versions, and without a manifest's answer, which the summary has too. */
 const steady = (bytes) =>
   bytes
     .toString("latin1")
     .replaceAll(root, "")
+    .replace(/^ {2}"answer": .*?^ {2}\},\n/ms, "")
     .replace(/"(model|program)_version": ".*"/g, "");
 
 const hashOf = (bytes) => createHash("sha256").update(steady(bytes), "latin1").digest("hex").slice(0, 16);

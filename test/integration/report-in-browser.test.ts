@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { renderRunReport } from "../../src/report/run-report.js";
-import { renderEnvelopeSvg, renderSweepReport } from "../../src/report/sweep-report.js";
+import { renderRunReport } from "../../src/studies/run/report/page.js";
+import { renderEnvelopeSvg, renderSweepReport } from "../../src/studies/sweep/report/page.js";
 import { AWKWARD_NAME } from "../report/read-page.js";
 import { cases, depth, mad, steps, syntheticRun, syntheticSweep } from "../report/synthetic.js";
 

@@ -1,9 +1,10 @@
 import { describe, expect, test, vi } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { execute } from "../../src/execution/execute.js";
 import { Season } from "../../src/model/season.js";
 import { Simulator } from "../../src/model/simulator.js";
 import { SOIL_MODELS } from "../../src/model/soil/index.js";
-import { planSweep } from "../../src/studies/sweep/sweep.js";
+import { planSweep } from "../../src/studies/sweep/plan.js";
 import { buildScenario, rowsOf, runScenario, sweepScenario, weatherCsv } from "../support/scenario.js";
 
 /** Four seasons of 60 days, from 1 May 2001. */
@@ -96,7 +97,7 @@ test("a fallow needs REW, though mean coefficients do not", async () => {
   await buildScenario(set, FILES);
   await expect(buildScenario({ ...set, ...CARRY }, FILES)).rejects.toThrow(/rew is missing/);
   const { grid } = await buildScenario({ ...set, ...CARRY, "field.soils.0.rew": "8 mm" }, FILES);
-  expect(grid.warnings.join()).not.toContain("rew");
+  expect(grid.warnings.map(describeProblem).join()).not.toContain("rew");
 });
 
 const GRID = { ...CARRY, replicates: 2, sweep: { "management.mad": { from: 0.2, to: 0.9, step: 0.1 } } };

@@ -1,5 +1,7 @@
 // Expected values are worked by hand from docs/coefficients.md, unless a source is named.
+
 import { describe, expect, test } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { SOIL_MODELS } from "../../src/model/soil/index.js";
 import { readAgrimetCurve } from "../../src/tables/agrimet-curves.js";
 import { expectNear } from "../support/near.js";
@@ -19,7 +21,7 @@ const crop = (settings, more) => ({
 });
 const daysOf = async (set, files = FILES) => (await startSeason(set, files)).days;
 const series = async (name, set, files) => (await daysOf(set, files)).map((day) => day[name]);
-const warnings = async (set) => (await buildScenario(set, FILES)).grid.warnings.join("\n");
+const warnings = async (set) => (await buildScenario(set, FILES)).grid.warnings.map(describeProblem).join("\n");
 
 const stages = { initial: "10 d", development: "10 d", mid: "20 d", late: "20 d" };
 const THREE = { initial: 0.2, mid: 1, end: 0.4 };
@@ -224,7 +226,7 @@ test("a pan needs mean factors, and its column on every day", async () => {
 test("a lone dip in a filed curve is used, with a warning", async () => {
   const set = crop({ harvest, kc: agrimet({ file: "CC.DAT", number: 7 }) });
   const { grid } = await buildScenario(set, { "CC.DAT": CC_DAT.replace("0.36", ".036") });
-  expect(grid.warnings.join()).toMatch(/Curve 7 dips to 0.036 at 20%/);
+  expect(grid.warnings.map(describeProblem).join()).toMatch(/Curve 7 dips to 0.036 at 20%/);
 });
 
 describe("CC.DAT", () => {

@@ -1,6 +1,7 @@
 // Expected values are worked by hand from the equations in docs/crops.md.
 
 import { describe, expect, test } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { YIELD_MODELS } from "../../src/model/crop/yield/index.js";
 import { SOIL_MODELS } from "../../src/model/soil/index.js";
 import { NO_KERNELS } from "../../src/model/soil/soil-water.js";
@@ -8,7 +9,7 @@ import { SeasonState } from "../../src/model/state.js";
 import { expectNear } from "../support/near.js";
 import { buildScenario, runScenario, sweepScenario, totalsOf, weatherCsv } from "../support/scenario.js";
 
-const warnings = async (set, files) => (await buildScenario(set, files)).grid.warnings.join("\n");
+const warnings = async (set, files) => (await buildScenario(set, files)).grid.warnings.map(describeProblem).join("\n");
 
 describe("degree days", () => {
   const heat = (sums, unit, more) => ({

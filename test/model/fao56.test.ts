@@ -1,5 +1,7 @@
 // Expected values are worked by hand from the equations in docs/fao56.md.
+
 import { expect, test } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { expectNear } from "../support/near.js";
 import { buildScenario, runScenario, totalsOf, weatherCsv } from "../support/scenario.js";
 
@@ -11,7 +13,7 @@ const bucket = (set) => ({
   ...set,
 });
 const weather = (rain = () => 0) => ({ "weather.csv": weatherCsv((day) => ({ etr_mm: 8, rain_mm: rain(day) })) });
-const warnings = async (set) => (await buildScenario(set)).grid.warnings.join("\n");
+const warnings = async (set) => (await buildScenario(set)).grid.warnings.map(describeProblem).join("\n");
 
 test("the bucket needs no hydraulics, and the three-layer model asks for them", async () => {
   expect(await warnings(bucket({ "weather.reference": "alfalfa" }))).toBe("");

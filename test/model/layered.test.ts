@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { dayNumber, dayOfYear, isoDate } from "../../src/math/calendar.js";
 import { capacityWaterMm } from "../../src/model/field/horizons.js";
 import { seasonTotals } from "../../src/model/harvest.js";
@@ -306,7 +307,8 @@ describe("in a scenario", () => {
   ];
   const field = (soil, layered) => ({ field: { soil_model: "layered", sectors: 12, layered, soils: [soil] } });
 
-  const warningsOf = async (set) => (await buildScenario({ ...set, "weather.reference": "alfalfa" })).grid.warnings;
+  const warningsOf = async (set) =>
+    (await buildScenario({ ...set, "weather.reference": "alfalfa" })).grid.warnings.map(describeProblem);
 
   test("a sector's depth and AWHC scale its horizons", async () => {
     const set = field({ horizons: HORIZONS, depth: { cv: 0.1 }, awhc: { cv: 0.1 } });

@@ -1,5 +1,7 @@
 // Expected dates and depths are worked by hand from the settings. 1 May 2001 was a Tuesday.
+
 import { describe, expect, test } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { execute } from "../../src/execution/execute.js";
 import { SOIL_MODELS } from "../../src/model/soil/index.js";
 import { Notes } from "../../src/scenario/notes.js";
@@ -190,8 +192,12 @@ test.each([
   for (const share of [0, 1]) {
     setups.push((await scenario.vary(overridesFor(parameters, [valueAtShare(parameters[0], share)]))).setup);
   }
-  const study = { work: 0, run: (evaluate) => evaluateCandidates(evaluate, setups, { replicates: 1 }) };
-  const candidates = await execute(study, scenario.weathers);
+  const study = {
+    work: 0,
+    weathers: scenario.weathers,
+    run: (evaluate) => evaluateCandidates(evaluate, setups, { replicates: 1 }),
+  };
+  const candidates = await execute(study);
   expect(candidates.map(({ means }) => means.applied_mm)).toEqual([...results.applied_mm]);
 });
 
@@ -213,5 +219,5 @@ test.each([
   [{ interval: "4 d", stages: { mid: { mad: 0.4 } } }, /unless the rule is mad/],
   [{ events: events("06-29"), decide_at: "evening" }, /last evening/],
 ])("%j gets a warning", async (management, message) => {
-  expect((await buildScenario({ management })).grid.warnings.join()).toMatch(message);
+  expect((await buildScenario({ management })).grid.warnings.map(describeProblem).join()).toMatch(message);
 });

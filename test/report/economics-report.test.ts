@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { columnHeading, formatQuantity } from "../../src/report/format.js";
-import { renderRunReport } from "../../src/report/run-report.js";
-import { renderSweepReport } from "../../src/report/sweep-report.js";
+import { renderRunReport } from "../../src/studies/run/report/page.js";
+import { renderSweepReport } from "../../src/studies/sweep/report/page.js";
 import { runScenario, sweepScenario } from "../support/scenario.js";
 import { readPage } from "./read-page.js";
 

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { columnHeading, displayUnit, displayValue, formatValue } from "../../src/report/format.js";
-import { seasonRows, summaryRows } from "../../src/report/text-tables.js";
+import { seasonRows } from "../../src/studies/run/report/findings.js";
+import { summaryRows } from "../../src/studies/sweep/report/rows.js";
 import { depth, mad, syntheticRun, syntheticSweep } from "./synthetic.js";
 
 // Each stored value is one US unit by its definition in NIST Special Publication 811.

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { SWEEP_SUMMARY } from "../../src/cli/summaries/sweep.js";
-import { comparisonOf } from "../../src/report/production/groups.js";
-import { renderSweepReport } from "../../src/report/sweep-report.js";
-import { fromRows } from "../../src/studies/table.js";
+import { fromRows } from "../../src/base/table.js";
+import { comparisonOf } from "../../src/studies/sweep/report/groups.js";
+import { renderSweepReport } from "../../src/studies/sweep/report/page.js";
+import { SWEEP_SUMMARY } from "../../src/studies/sweep/summary.js";
 import { BASE, sweepScenario, weatherCsv } from "../support/scenario.js";
 import { AWKWARD_NAME, readPage } from "./read-page.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { renderRunReport } from "../../src/report/run-report.js";
-import { InputError } from "../../src/tables/input-error.js";
+import { InputError } from "../../src/base/problem.js";
+import { renderRunReport } from "../../src/studies/run/report/page.js";
 import { readPage } from "./read-page.js";
 import { syntheticRun } from "./synthetic.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { renderSweepReport } from "../../src/report/sweep-report.js";
+import { renderSweepReport } from "../../src/studies/sweep/report/page.js";
 import { AWKWARD_NAME, readPage } from "./read-page.js";
 import { cases, depth, driest, mad, steps, syntheticSweep } from "./synthetic.js";
 

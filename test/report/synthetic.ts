@@ -1,7 +1,7 @@
 /** Made-up results with the shape of real ones. Their numbers come from simple curves, not from the model. */
 
+import { fromRows } from "../../src/base/table.js";
 import { dayNumber, isoDate } from "../../src/math/calendar.js";
-import { fromRows } from "../../src/studies/table.js";
 
 export const steps = (from, step, count) => Array.from({ length: count }, (_, i) => +(from + i * step).toFixed(8));
 

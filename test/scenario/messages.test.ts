@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { parseSettings } from "../../src/cli/scenario.js";
+import { describeProblem, InputError } from "../../src/base/problem.js";
+import { parseSettings } from "../../src/cli/settings.js";
 import { parseScenario, withSettings } from "../../src/scenario/document.js";
-import { checkScenario } from "../../src/scenario/scenario.js";
-import { InputError } from "../../src/tables/input-error.js";
+import { checkScenario } from "../../src/studies/scenario.js";
 import { SMALL } from "./small.js";
 
 const noFiles = async (path) => {
@@ -85,7 +85,7 @@ test.each([
   ["management={mad: 40%}", /^--set: management.mad has no effect on the sweep/],
   ["sweep.management.mad=[30%, 30%]", /"30%" twice/],
 ])("--set %s warns", async (set, warning) => {
-  expect((await check(SMALL, set)).grid.warnings).toEqual(matching(warning));
+  expect((await check(SMALL, set)).grid.warnings.map(describeProblem)).toEqual(matching(warning));
 });
 
 test.each([

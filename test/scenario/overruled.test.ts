@@ -1,9 +1,11 @@
 // Settings that another one overrules or contradicts.
+
 import { expect, test } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { buildScenario } from "../support/scenario.js";
 
 const warningsFor = async (set) =>
-  (await buildScenario({ "weather.reference": "alfalfa", ...set })).grid.warnings.join("\n");
+  (await buildScenario({ "weather.reference": "alfalfa", ...set })).grid.warnings.map(describeProblem).join("\n");
 
 test("a manager cannot expect more of surface irrigation than soaks in", async () => {
   const expecting = (efficiency) =>

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { convert } from "../../src/base/units.js";
 import { isRealDate } from "../../src/math/calendar.js";
 import { CROPS } from "../../src/scenario/presets/crops.js";
 import { REGIONAL_CROPS } from "../../src/scenario/presets/regional-crops.js";
 import { SYSTEMS } from "../../src/scenario/presets/systems.js";
 import { TEXTURES } from "../../src/scenario/presets/textures.js";
-import { convert } from "../../src/tables/units.js";
 
 function amount(quantity, unit) {
   const [value, written] = quantity.split(" ");

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { degreeDays } from "../../src/model/crop/equations.js";
 import { expectNear } from "../support/near.js";
 import { buildScenario, startSeason, weatherCsv } from "../support/scenario.js";
@@ -12,7 +13,7 @@ async function series(name, crop, weather, meanC = 15) {
   return (await startSeason(scenario(crop, weather), steady(meanC))).days.map((day) => day[name]);
 }
 const warnings = async (crop, weather) =>
-  (await buildScenario(scenario(crop, weather), steady(20))).grid.warnings.join();
+  (await buildScenario(scenario(crop, weather), steady(20))).grid.warnings.map(describeProblem).join();
 
 // The worked examples derived from Gleason (2013), Tables 1-3 and 1-4, to their printed digits.
 describe("Colorado", () => {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { execute } from "../../src/execution/execute.js";
-import { planCalibrate } from "../../src/studies/calibrate/calibrate.js";
-import { planOptimize } from "../../src/studies/optimize/optimize.js";
-import { planSensitivity } from "../../src/studies/sensitivity/sensitivity.js";
+import { planCalibrate } from "../../src/studies/calibrate/plan.js";
+import { planOptimize } from "../../src/studies/optimize/plan.js";
+import { planSensitivity } from "../../src/studies/sensitivity/plan.js";
 import { buildScenario, runScenario, sweepScenario } from "../support/scenario.js";
 
 const over = { "management.interval": { from: "3 d", to: "11 d" } };
@@ -15,7 +15,7 @@ test.each([
   ["calibrate", planCalibrate, { evaluations: 10, observations: [{ file: "water.csv", variable: "depletion" }] }],
 ])("a setting that only %s gives is enough for it", async (job, plan, more) => {
   const scenario = await buildScenario({ management, [job]: { over, ...more } }, FILES);
-  const { manifest } = await execute(await plan(scenario), scenario.weathers, { threads: 1 });
+  const { manifest } = await execute(await plan(scenario), { threads: 1 });
   expect(manifest.scenario.management).toEqual(management);
   expect(/before the fit are for 7 d/.test(manifest.warnings)).toBe(job === "calibrate");
 });

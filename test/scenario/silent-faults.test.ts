@@ -1,13 +1,15 @@
 // Scenarios that would give a believable but wrong answer, unless something is said.
+
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { planOptimize } from "../../src/studies/optimize/optimize.js";
-import { InputError } from "../../src/tables/input-error.js";
+import { describeProblem, InputError } from "../../src/base/problem.js";
+import { planOptimize } from "../../src/studies/optimize/plan.js";
 import { expectNear } from "../support/near.js";
 import { buildScenario, totalsOf, weatherCsv } from "../support/scenario.js";
 
 const CURRENT = { version: 2, "weather.reference": "alfalfa" };
-const warningsFor = async (set, files) => (await buildScenario({ ...CURRENT, ...set }, files)).grid.warnings.join("\n");
+const warningsFor = async (set, files) =>
+  (await buildScenario({ ...CURRENT, ...set }, files)).grid.warnings.map(describeProblem).join("\n");
 
 describe("a harvest before full cover", () => {
   // BASE is planted on 1 May, with 10 initial days and 15 of development.

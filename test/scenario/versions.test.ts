@@ -1,5 +1,7 @@
 // The two versions of a scenario differ in their defaults alone. Version 1's are those of release 0.1.0.
+
 import { describe, expect, test } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { resolvedSettings } from "../../src/scenario/strategy.js";
 import { buildScenario, rowsOf, sweepScenario, totalsOf, weatherCsv } from "../support/scenario.js";
 
@@ -7,7 +9,9 @@ const SUMMER = { "weather.csv": weatherCsv(undefined, { days: 200 }) };
 const resultsOf = async (set) => rowsOf((await sweepScenario(set, SUMMER)).results);
 const resolved = async (set) => resolvedSettings((await buildScenario(set, SUMMER)).grid.strategies[0]);
 const warningsFor = async (set) =>
-  (await buildScenario({ version: 2, "weather.reference": "alfalfa", ...set })).grid.warnings.join("\n");
+  (await buildScenario({ version: 2, "weather.reference": "alfalfa", ...set })).grid.warnings
+    .map(describeProblem)
+    .join("\n");
 
 /** Short of water, so that every default shows in the results. */
 const DEFICIT = { "field.initial_depletion": "50%", management: { interval: "7 d", depth: "20 mm" } };

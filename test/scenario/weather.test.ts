@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { buildScenario, rowsOf, runScenario, sweepScenario, weatherCsv } from "../support/scenario.js";
 
 /** No reference ET, but all that is needed to compute it. */
@@ -9,7 +10,8 @@ const stationCsv = (change = () => ({}), period = {}) =>
   );
 const SITE = { "weather.latitude": 45, "weather.elevation": "200 m" };
 const on = (csv) => ({ "weather.csv": csv });
-const warningsOf = async (set, csv = weatherCsv()) => (await buildScenario(set, on(csv))).grid.warnings.join("\n");
+const warningsOf = async (set, csv = weatherCsv()) =>
+  (await buildScenario(set, on(csv))).grid.warnings.map(describeProblem).join("\n");
 const yearsOf = async (set, csv) => (await buildScenario(set, on(csv))).grid.strategies[0].setup.years;
 const dailyOf = async (set, csv) => rowsOf((await runScenario(set, on(csv))).daily);
 

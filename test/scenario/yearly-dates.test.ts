@@ -1,10 +1,11 @@
 // A date with no year means the same in every season, however long that season turns out to be.
+
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { describeProblem, InputError } from "../../src/base/problem.js";
 import { calendarDate, dayNumber, isoDate } from "../../src/math/calendar.js";
 import { develop } from "../../src/model/crop/span.js";
 import { daysAfterPlanting } from "../../src/model/season-date.js";
-import { InputError } from "../../src/tables/input-error.js";
 import { buildScenario, rowsOf, runScenario, sweepScenario, weatherCsv } from "../support/scenario.js";
 
 /** Degrees over a base of 10 °C, on every day of each year from 2002. The years 2004 and 2008 are leap years. */
@@ -92,7 +93,8 @@ describe("seasons of 60 to 200 days from 25 April", () => {
   const SEASONS = { ...SITE, "crop.planting": "04-25", ...inHeat(1200) };
   const under = (management) => ({ ...SEASONS, management });
   const resultsOf = async (management) => rowsOf((await sweepScenario(under(management), FILES)).results);
-  const warningsFor = async (management) => (await buildScenario(under(management), FILES)).grid.warnings.join("\n");
+  const warningsFor = async (management) =>
+    (await buildScenario(under(management), FILES)).grid.warnings.map(describeProblem).join("\n");
 
   test.each([{ start: "01-01" }, { stop: "12-31" }, { start: "01-01", stop: "12-31" }])(
     "%j is no limit",

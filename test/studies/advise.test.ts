@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { dayNumber, isoDate } from "../../src/math/calendar.js";
-import { describeBasis, headline, instructions } from "../../src/report/advise/findings.js";
+import { describeBasis, headline, instructions } from "../../src/studies/advise/report/findings.js";
 import { adviseOn } from "../support/advise.js";
 import { expectNear } from "../support/near.js";
 import { rowsOf, runScenario, weatherCsv } from "../support/scenario.js";
@@ -364,7 +364,9 @@ describe("a forecast", () => {
 
   test("on the other reference gets one message", async () => {
     const { problems } = await forecast("eto_mm,rain_mm", "5,0").catch((error) => error);
-    expect(problems).toEqual([{ file: "f.csv", message: expect.stringMatching(/has grass .* Give etr_mm/) }]);
+    expect(problems).toEqual([
+      { code: "bad-input", file: "f.csv", message: expect.stringMatching(/has grass .* Give etr_mm/) },
+    ]);
   });
 
   test("of temperatures has a use for the site, and one of ET has none", async () => {

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
+import { concatenate, selectRows } from "../../src/base/table.js";
 import { choicesOf, lumpedMistake, optimaAt, optimaOf } from "../../src/studies/economics/choices.js";
 import { valueRows } from "../../src/studies/economics/columns.js";
 import { economicsOf } from "../../src/studies/economics/prices.js";
 import { storedEconomics } from "../../src/studies/economics/pricing.js";
 import { profitPerHa } from "../../src/studies/economics/profit.js";
 import { summarized } from "../../src/studies/sweep/batches.js";
-import { planSweep } from "../../src/studies/sweep/sweep.js";
-import { concatenate, selectRows } from "../../src/studies/table.js";
+import { planSweep } from "../../src/studies/sweep/plan.js";
 import { buildScenario, rowsOf, runScenario, sweepScenario, totalsOf } from "../support/scenario.js";
 
 const pricesOf = async (economics) => economicsOf(await buildScenario({ "yield.maximum": "8 t/ha", economics }));

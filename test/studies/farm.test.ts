@@ -2,14 +2,13 @@ import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { farm } from "../../src/cli/commands/farm.js";
+import { farm, loadScenario } from "../../dist/index.js";
+import { InputError } from "../../src/base/problem.js";
 import { execute } from "../../src/execution/execute.js";
-import { loadScenario } from "../../src/files/load-scenario.js";
 import { dataFiles } from "../../src/files/results.js";
 import { bestSplits } from "../../src/math/knapsack.js";
-import { renderFarmReport } from "../../src/report/farm/report.js";
-import { planFarm } from "../../src/studies/farm/farm.js";
-import { InputError } from "../../src/tables/input-error.js";
+import { planFarm } from "../../src/studies/farm/plan.js";
+import { renderFarmReport } from "../../src/studies/farm/report/page.js";
 import { buildScenario, rowsOf, runScenario, sweepScenario, weatherCsv } from "../support/scenario.js";
 
 async function runFarm(unit, set, files) {
@@ -17,7 +16,7 @@ async function runFarm(unit, set, files) {
     { ...set, farm: { units: [unit].flat().map((each) => ({ name: "Well", ...each })) } },
     files,
   );
-  return execute(await planFarm(scenario), scenario.weathers, { threads: 1 });
+  return execute(await planFarm(scenario), { threads: 1 });
 }
 
 const total = (values) => [...values].reduce((sum, value) => sum + value, 0);

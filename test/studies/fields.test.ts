@@ -1,12 +1,13 @@
 import { describe, expect, test } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { execute } from "../../src/execution/execute.js";
 import { csvOfBatches } from "../../src/files/csv.js";
-import { renderSweepReport } from "../../src/report/sweep-report.js";
 import { repriced } from "../../src/studies/economics/reprice.js";
-import { planRun } from "../../src/studies/run/run.js";
+import { planRun } from "../../src/studies/run/plan.js";
 import { collected, streamed } from "../../src/studies/sweep/batches.js";
 import { merged } from "../../src/studies/sweep/merge.js";
-import { planSweep } from "../../src/studies/sweep/sweep.js";
+import { planSweep } from "../../src/studies/sweep/plan.js";
+import { renderSweepReport } from "../../src/studies/sweep/report/page.js";
 import { buildScenario, rowsOf, sweepScenario, weatherCsv } from "../support/scenario.js";
 
 const ECONOMICS = { crop_price: "$200/t", water_price: "$0.1/m3", risk: { price_cv: "20%" } };
@@ -38,7 +39,7 @@ const ALONE = {
 };
 const AREAS_HA = [40.468564224, 10.117141056, 20];
 
-const go = async (plan, scenario) => execute(await plan, scenario.weathers, { threads: 1 });
+const go = async (plan) => execute(await plan, { threads: 1 });
 const unnumbered = (rows) => rows.map(({ strategy: _, field: __, ...rest }) => rest);
 const ofField = (table, name) => rowsOf(table).filter(({ field }) => field === name);
 async function csv(table) {
@@ -48,7 +49,7 @@ async function csv(table) {
 }
 
 const scenario = await buildScenario(MANY, FILES);
-const many = await go(planSweep(scenario), scenario);
+const many = await go(planSweep(scenario));
 
 describe("a table of fields", () => {
   test.each(Object.keys(ALONE))("gives %s the rows, edges and risk that it has when swept alone", async (name) => {
@@ -76,7 +77,7 @@ describe("a table of fields", () => {
   test("merges from shards that cut through fields to the same bytes", async () => {
     const parts = [];
     for (const index of [4, 1, 3, 2]) {
-      const part = streamed(await go(planSweep(scenario, { index, count: 4 }), scenario));
+      const part = streamed(await go(planSweep(scenario, { index, count: 4 })));
       parts.push({ ...part, name: `${index}`, manifest: JSON.parse(JSON.stringify(part.manifest)) });
     }
     const whole = await collected(await merged(parts));
@@ -95,7 +96,7 @@ describe("a table of fields", () => {
   });
 
   test("runs one strategy, with its field's settings in the manifest", async () => {
-    const { results, manifest } = await go(planRun(scenario, 9), scenario);
+    const { results, manifest } = await go(planRun(scenario, 9));
     expect(rowsOf(results)).toEqual([rowsOf(many.results)[9]]);
     expect([manifest.resolved.field.area, manifest.weather.source]).toEqual(["25 acre", "wet.csv"]);
   });
@@ -162,7 +163,7 @@ describe("a table of fields", () => {
 
   test("warns of a column that sets nothing", async () => {
     const { grid } = await buildScenario({ fields: "f.csv" }, { "f.csv": "name,owner,seed\nA,District,1\n" });
-    expect(grid.warnings.join()).toMatch(/f.csv:1: The column "owner" is not used/);
+    expect(grid.warnings.map(describeProblem).join()).toMatch(/f.csv:1: The column "owner" is not used/);
   });
 });
 
@@ -184,7 +185,7 @@ describe("a sample", () => {
   test("is crossed with the rest, and a row is what its columns say", async () => {
     const set = { ...SAMPLE, fields: MANY.fields, cases: [{ name: "Only" }], sweep: { "management.scale": [1, 0.5] } };
     const crossed = await buildScenario(set, FILES);
-    const sweep = await go(planSweep(crossed), crossed);
+    const sweep = await go(planSweep(crossed));
     const rows = rowsOf(sweep.results);
     expect(rows).toHaveLength(3 * 2 * 10);
     const { strategy: _, field, case: name, ...row } = rows[37];
@@ -193,8 +194,8 @@ describe("a sample", () => {
     expect([field, name, settings["management.scale"]]).toEqual(["C", "Only", 0.5]);
     const alone = await sweepScenario({ ...ALONE.C, ...settings }, FILES);
     expect({ ...unnumbered(rowsOf(alone.results))[0], ...settings }).toEqual(row);
-    expect(rowsOf((await go(planRun(crossed, 37), crossed)).results)).toEqual([rows[37]]);
-    expect(rowsOf((await go(planSweep(crossed, { index: 2, count: 4 }), crossed)).results)).toEqual(rows.slice(15, 30));
+    expect(rowsOf((await go(planRun(crossed, 37))).results)).toEqual([rows[37]]);
+    expect(rowsOf((await go(planSweep(crossed, { index: 2, count: 4 }))).results)).toEqual(rows.slice(15, 30));
     expect(renderSweepReport(sweep)).toContain("Relative yield against Stop");
   }, 60_000);
 

@@ -4,14 +4,11 @@ import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { writeResults } from "../../dist/index.js";
-import { optimize } from "../../src/cli/commands/optimize.js";
-import { run } from "../../src/cli/commands/run.js";
+import { loadScenario, optimize, run, writeResults } from "../../dist/index.js";
 import { execute } from "../../src/execution/execute.js";
-import { loadScenario } from "../../src/files/load-scenario.js";
-import { renderOptimizeReport } from "../../src/report/optimize/report.js";
-import { describeUnseen } from "../../src/report/optimize/rows.js";
-import { planOptimize } from "../../src/studies/optimize/optimize.js";
+import { planOptimize } from "../../src/studies/optimize/plan.js";
+import { describeUnseen } from "../../src/studies/optimize/report/findings.js";
+import { renderOptimizeReport } from "../../src/studies/optimize/report/page.js";
 import { BASE, buildScenario, rowsOf, sweepScenario, weatherCsv } from "../support/scenario.js";
 
 const OVER = { "management.mad": { from: "20%", to: "90%" }, "management.depth": { from: "10 mm", to: "40 mm" } };
@@ -24,7 +21,7 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 
 async function search(section, set, files, options) {
   const scenario = await buildScenario({ ...set, optimize: { over: OVER, evaluations: 40, ...section } }, files);
-  return execute(await planOptimize(scenario), scenario.weathers, { threads: 1, ...options });
+  return execute(await planOptimize(scenario), { threads: 1, ...options });
 }
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 const settingsOf = (row) => ({

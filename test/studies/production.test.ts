@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { fromRows } from "../../src/base/table.js";
 import { reprice } from "../../src/index.js";
 import { fillNormal, randomStream } from "../../src/math/random.js";
 import { summarized } from "../../src/studies/sweep/batches.js";
-import { fromRows } from "../../src/studies/table.js";
 import { KNOWN_CURVES } from "../support/known-curves.js";
 import { buildScenario, rowsOf, runScenario, sweepScenario, weatherCsv } from "../support/scenario.js";
 

@@ -1,12 +1,10 @@
 import { expect, test } from "vitest";
-import { sensitivity } from "../../src/cli/commands/sensitivity.js";
+import { loadScenario, sensitivity } from "../../dist/index.js";
 import { execute } from "../../src/execution/execute.js";
-import { loadScenario } from "../../src/files/load-scenario.js";
 import { Simulator } from "../../src/model/simulator.js";
-import { renderSensitivityReport } from "../../src/report/sensitivity/report.js";
 import { evaluateCandidates } from "../../src/studies/candidates.js";
-import { planSensitivity } from "../../src/studies/sensitivity/sensitivity.js";
-import { runTask } from "../../src/studies/tasks.js";
+import { planSensitivity } from "../../src/studies/sensitivity/plan.js";
+import { renderSensitivityReport } from "../../src/studies/sensitivity/report/page.js";
 import { buildScenario, rowsOf, sweepScenario } from "../support/scenario.js";
 
 const MAD = { "management.mad": { from: "20%", to: "80%" } };
@@ -16,7 +14,7 @@ const GENERATED = { weather: { climate: "eastern-oregon", seasons: 2 }, replicat
 const scenarioWith = (section, set) => buildScenario({ ...set, sensitivity: { over: MAD, samples: 8, ...section } });
 async function analyze(section, set) {
   const scenario = await scenarioWith(section, set);
-  return execute(await planSensitivity(scenario), scenario.weathers, { threads: 1 });
+  return execute(await planSensitivity(scenario), { threads: 1 });
 }
 
 test.each([
@@ -99,10 +97,10 @@ test("50 candidates make many tasks, match a sweep, and skip the lumped twin", a
   const simulator = new Simulator(weathers);
   simulator.lumped = () => expect.unreachable();
   let tasks = 0;
-  const backward = async (kind, inputs, onOutput) => {
+  const backward = async (task, inputs, onOutput) => {
     for (const input of [...inputs].reverse()) {
       tasks++;
-      onOutput(runTask(simulator, kind, input), input);
+      onOutput(task.run(simulator, input), input);
     }
   };
   const setups = grid.strategies.map(({ setup }) => setup);

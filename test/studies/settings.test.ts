@@ -1,5 +1,7 @@
 // No setting may be read and then ignored. A new one fails here until it has a case.
+
 import { expect, test } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { scenarioSchema } from "../../src/scenario/schema.js";
 import { childOf, formsOf, keysOf, unwrap } from "../../src/scenario/walk.js";
 import { CROP_CASES, CROP_FILES } from "../support/crop-cases.js";
@@ -373,6 +375,6 @@ test.each(Object.keys(CASES))("%s changes some output", async (path) => {
 test.each(Object.keys(VERDICTS))("%s changes what is said of a file", async (path) => {
   const [value, scenario, message] = VERDICTS[path];
   const says = async (set) =>
-    message.test(await buildScenario(set, FILES).then(({ grid }) => grid.warnings.join(), String));
+    message.test(await buildScenario(set, FILES).then(({ grid }) => grid.warnings.map(describeProblem).join(), String));
   expect(await says({ ...scenario, [path]: value })).toBe(!(await says(scenario)));
 });

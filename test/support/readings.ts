@@ -2,7 +2,7 @@
 import { dayNumber, isoDate } from "../../src/math/calendar.js";
 import { fillNormal, randomStream } from "../../src/math/random.js";
 import { withSettings } from "../../src/scenario/document.js";
-import { fitCropCurve } from "../../src/studies/crop-curve/crop-curve.js";
+import { fitCropCurve } from "../../src/studies/crop-curve/curves.js";
 import { weatherCsv } from "./scenario.js";
 
 export const START = dayNumber(2001, 5, 1);

@@ -1,15 +1,15 @@
 // Checked scenarios in memory. Each function takes settings by dotted path, as `--set` does, laid over BASE:
 // a whole section replaces the one in BASE, and null removes a key.
 import { createHash } from "node:crypto";
+import { InputError } from "../../src/base/problem.js";
+import { rowCount, toRows } from "../../src/base/table.js";
 import { execute } from "../../src/execution/execute.js";
 import { dayNumber, isoDate } from "../../src/math/calendar.js";
 import { Simulator } from "../../src/model/simulator.js";
 import { withSettings } from "../../src/scenario/document.js";
-import { checkScenario } from "../../src/scenario/scenario.js";
-import { planRun } from "../../src/studies/run/run.js";
-import { planSweep } from "../../src/studies/sweep/sweep.js";
-import { rowCount, toRows } from "../../src/studies/table.js";
-import { InputError } from "../../src/tables/input-error.js";
+import { planRun } from "../../src/studies/run/plan.js";
+import { checkScenario } from "../../src/studies/scenario.js";
+import { planSweep } from "../../src/studies/sweep/plan.js";
 
 /** Sixty days, 1 May to 29 June 2001, on 12 sectors of loam under the preset pivot. */
 export const BASE = {
@@ -60,7 +60,7 @@ export function buildScenario(set = {}, files = {}, options = {}) {
 
 const study = (plan) => async (set, files) => {
   const scenario = await buildScenario(set, files);
-  return execute(await plan(scenario), scenario.weathers, { threads: 1 });
+  return execute(await plan(scenario), { threads: 1 });
 };
 export const runScenario = study(planRun);
 export const sweepScenario = study(planSweep);

@@ -2,9 +2,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, vi } from "vitest";
-import { merge } from "../../src/cli/commands/merge.js";
-import { report } from "../../src/cli/commands/report.js";
-import { runSweep } from "../../src/cli/jobs/sweep.js";
+import { merge, report } from "../../src/cli/commands.js";
+import { runSweep } from "../../src/cli/resume.js";
 
 /** Six strategies with prices. Only the last three, the pivot's, have an area and so an `applied_m3`. */
 export const MIXED = `version: 1

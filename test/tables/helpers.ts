@@ -1,4 +1,4 @@
-import { InputError } from "../../src/tables/input-error.js";
+import { InputError } from "../../src/base/problem.js";
 
 export const bytesOf = (text) => new TextEncoder().encode(text);
 

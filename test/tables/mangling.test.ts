@@ -2,9 +2,9 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
+import { InputError } from "../../src/base/problem.js";
 import { isoDate } from "../../src/math/calendar.js";
 import { splitCells } from "../../src/tables/delimited.js";
-import { InputError } from "../../src/tables/input-error.js";
 import { readIrrigationLog } from "../../src/tables/irrigation-log.js";
 import { decodeText } from "../../src/tables/text.js";
 

@@ -1,8 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
-import { optimize } from "../../src/cli/commands/optimize.js";
-import { sweep } from "../../src/cli/commands/sweep.js";
-import { loadScenario } from "../../src/files/load-scenario.js";
+import { loadScenario, optimize, sweep } from "../../dist/index.js";
 import { rowsOf } from "../support/scenario.js";
 
 const CRANE = fileURLToPath(new URL("../../../shared/examples/crane-wheat.yaml", import.meta.url));

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { describeProblem } from "../../src/base/problem.js";
 import { buildScenario } from "../support/scenario.js";
 
 const on = (path) => ({
@@ -21,5 +22,5 @@ test.each([
 ])("the dry years of %s pass", async (path, reference, seasons) => {
   const { grid } = await buildScenario({ "weather.reference": reference }, on(path));
   expect(grid.strategies[0].setup.years).toHaveLength(seasons);
-  expect(grid.warnings.join()).not.toContain("may be faulty");
+  expect(grid.warnings.map(describeProblem).join()).not.toContain("may be faulty");
 });

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { mean, sampleSkewness, sampleVariance } from "simple-statistics";
 import { describe, expect, test } from "vitest";
+import { InputError } from "../../src/base/problem.js";
 import { calendarDate, dayNumber } from "../../src/math/calendar.js";
 import { cholesky } from "../../src/math/cholesky.js";
 import { gammaDraw, skewed } from "../../src/math/gamma.js";
 import { fillNormal, randomStream } from "../../src/math/random.js";
-import { InputError } from "../../src/tables/input-error.js";
 import { climateSchema, LIMITS } from "../../src/weather/generator/climate.js";
 import { CLIMATES } from "../../src/weather/generator/climates.js";
 import { fitClimate } from "../../src/weather/generator/fit.js";

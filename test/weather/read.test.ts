@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { InputError } from "../../src/base/problem.js";
 import { dayNumber, isoDate } from "../../src/math/calendar.js";
-import { InputError } from "../../src/tables/input-error.js";
 import { readWeather } from "../../src/weather/read.js";
 import { bytesOf, refusal } from "../tables/helpers.js";
 

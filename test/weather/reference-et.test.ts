@@ -1,7 +1,7 @@
 // FAO-56's examples are second-hand: inputs and results as other programs' tests and manuals quote them.
 import { describe, expect, test } from "vitest";
+import { InputError } from "../../src/base/problem.js";
 import { dayNumber, dayOfYear } from "../../src/math/calendar.js";
-import { InputError } from "../../src/tables/input-error.js";
 import { humidityMethodFor, vaporPressures } from "../../src/weather/humidity.js";
 import { almanac } from "../../src/weather/reference-et/days.js";
 import { airPressureAt, asceHourly } from "../../src/weather/reference-et/equations.js";

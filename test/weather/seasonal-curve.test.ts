@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { dayNumber } from "../../src/math/calendar.js";
 import { randomStream } from "../../src/math/random.js";
-import { etCurveSchema, toSeasonalCurve, writtenCurve } from "../../src/scenario/studies/et-curve.js";
+import { etCurveSchema, toSeasonalCurve, writtenCurve } from "../../src/scenario/sections/et-curve.js";
 import { fitCurveToMonths, fitCurveToRecord, seasonalEt } from "../../src/weather/seasonal-curve.js";
 import { expectNear } from "../support/near.js";
 

@@ -1,10 +1,13 @@
 import { join } from "node:path";
 import { Document, isMap, isSeq } from "yaml";
 import packageJson from "#package" with { type: "json" };
+import { InputError } from "../../base/problem.js";
+import { fromRows } from "../../base/table.js";
 import { csvChunks } from "../../files/csv.js";
 import { type Contents, writeFolder } from "../../files/folder.js";
 import { shortPath } from "../../files/read.js";
 import { isoDate } from "../../math/calendar.js";
+import { aligned } from "../../report/text-table.js";
 import {
   describeGauge,
   gaugeListings,
@@ -14,20 +17,18 @@ import {
   verdict,
 } from "../../report/weather/compare-rows.js";
 import { fileName } from "../../scenario/file-paths.js";
+import { FORMAT_VERSION } from "../../scenario/manifest.js";
 import { isMapping, type Mapping, withValue } from "../../scenario/paths.js";
 import { writtenChoice } from "../../scenario/sections/et-methods.js";
 import { choice } from "../../scenario/settings.js";
 import { nearest } from "../../scenario/wording.js";
-import { FORMAT_VERSION } from "../../studies/manifest.js";
-import { fromRows } from "../../studies/table.js";
-import { InputError } from "../../tables/input-error.js";
 import { type Comparison, compareEt, LYSIMETER } from "../../weather/compare/compare.js";
 import { ET_VARIABLE } from "../../weather/for-model.js";
-import { idleConstants } from "../../weather/reference-et/constants.js";
+import { unusedConstants } from "../../weather/reference-et/constants.js";
 import { ET_METHODS } from "../../weather/reference-et/index.js";
 import type { EtConstants } from "../../weather/reference-et/method.js";
-import { parseSettings } from "../scenario.js";
-import { aligned, printSummary, printWarnings } from "../terminal.js";
+import { parseSettings } from "../settings.js";
+import { printSummary, printWarnings } from "../terminal.js";
 import { openWeather, readFlag, withUnits } from "./open.js";
 import type { SummaryArguments } from "./options.js";
 
@@ -78,14 +79,14 @@ function readQuestion(options: Arguments, given: string[]) {
 
 /** A heading that is not in the file may well be a misspelled method. */
 function blameAgainst(error: unknown, column?: string): never {
-  const lead = "weather.columns.lysimeter names";
+  const path = "weather.columns.lysimeter";
   if (!column || !(error instanceof InputError)) throw error;
   const guess = nearest(column, AGAINST);
   const methods = guess ? `Did you mean ${guess}?` : `The methods are ${AGAINST.slice(1).join(", ")}.`;
   throw new InputError(
     error.problems.map((problem) =>
-      problem.message.startsWith(lead)
-        ? { ...problem, message: `${problem.message.replace(lead, "--against names")} ${methods}` }
+      problem.code === "no-column" && problem.path === path
+        ? { ...problem, message: `${problem.message.replace(path, "--against")} ${methods}` }
         : problem,
     ),
   );
@@ -100,14 +101,14 @@ function scenarioBlock(
   constants?: EtConstants,
 ): string | null {
   if (choices.length === 0) return null;
-  const idle = [
+  const unused = [
     "columns.lysimeter",
-    ...idleConstants(
+    ...unusedConstants(
       constants,
       choices.map(({ method }) => method),
     ),
   ];
-  const kept = idle.reduce((node, path) => withValue(node, path.split("."), null, () => false), written) as Mapping;
+  const kept = unused.reduce((node, path) => withValue(node, path.split("."), null, () => false), written) as Mapping;
   const settings = Object.fromEntries(Object.entries(kept).filter(([, value]) => !isEmpty(value)));
   const weather = {
     file: record.source,
@@ -153,14 +154,14 @@ export async function reportComparison(options: Arguments): Promise<void> {
   const comparison = compareEt({ ...opened.prepared, constants }, { ...question, seed });
   const { summary } = comparison;
   const scenario = scenarioBlock(comparison, opened.written, constants);
-  const idle = idleConstants(
+  const unused = unusedConstants(
     constants,
     comparison.series.map(({ method }) => method).filter((method) => method !== LYSIMETER),
   );
   const warnings = [
     ...opened.warnings,
     ...comparison.warnings,
-    ...idle.map((path) => `weather.${path} has no effect, as no method that can run reads it.`),
+    ...unused.map((path) => `weather.${path} has no effect, as no method that can run reads it.`),
     ...(options.seed !== undefined && !summary.gauges.some(({ fit }) => fit)
       ? ["--seed has no effect, as no correction is fitted."]
       : []),

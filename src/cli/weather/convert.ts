@@ -1,8 +1,8 @@
+import { InputError } from "../../base/problem.js";
 import { csvChunks } from "../../files/csv.js";
 import { writeNewFile } from "../../files/folder.js";
 import { shortPath } from "../../files/read.js";
 import { isoDate } from "../../math/calendar.js";
-import { InputError } from "../../tables/input-error.js";
 import { WEATHER_VARIABLES } from "../../weather/record.js";
 import { countMethods } from "../../weather/reference-et/priority.js";
 import { printSummary, printWarnings } from "../terminal.js";

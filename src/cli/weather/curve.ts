@@ -1,19 +1,20 @@
 import { stringify } from "yaml";
+import { InputError } from "../../base/problem.js";
+import { convert, findUnit } from "../../base/units.js";
 import { writeNewFile } from "../../files/folder.js";
 import { shortPath } from "../../files/read.js";
 import { SHORT_MONTHS } from "../../math/calendar.js";
 import { counted, displayUnit } from "../../report/format.js";
+import { aligned } from "../../report/text-table.js";
 import { curveWarnings, describeError, monthRows } from "../../report/weather/curve-rows.js";
+import { writtenCurve } from "../../scenario/sections/et-curve.js";
 import { choice } from "../../scenario/settings.js";
-import { writtenCurve } from "../../scenario/studies/et-curve.js";
-import { InputError } from "../../tables/input-error.js";
-import { convert, findUnit } from "../../tables/units.js";
 import { ET_VARIABLE } from "../../weather/for-model.js";
 import { describePeriod, spanOf } from "../../weather/gaps.js";
 import { QUANTITIES } from "../../weather/reading/quantities.js";
 import { curveMonthlyMeans, fitCurveToMonths, fitCurveToRecord, MONTH_DAYS } from "../../weather/seasonal-curve.js";
-import { parseSettings } from "../scenario.js";
-import { aligned, printSummary, printWarnings } from "../terminal.js";
+import { parseSettings } from "../settings.js";
+import { printSummary, printWarnings } from "../terminal.js";
 import { openWeather, outputPath, readFlag, withUnits } from "./open.js";
 import type { SummaryArguments } from "./options.js";
 

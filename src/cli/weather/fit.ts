@@ -1,7 +1,7 @@
 import { basename, join } from "node:path";
+import { describeProblem, InputError } from "../../base/problem.js";
 import { writeNewFile } from "../../files/folder.js";
 import { shortPath } from "../../files/read.js";
-import { describeProblem, InputError } from "../../tables/input-error.js";
 import { fitClimate } from "../../weather/generator/fit.js";
 import { printSummary, printWarnings } from "../terminal.js";
 import { openWeather } from "./open.js";

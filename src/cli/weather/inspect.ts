@@ -1,12 +1,13 @@
 import { lstatSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { describeProblem, InputError } from "../../base/problem.js";
 import { writeWhole } from "../../files/folder.js";
 import { explain, shortPath } from "../../files/read.js";
 import { counted } from "../../report/format.js";
+import { aligned } from "../../report/text-table.js";
 import { describeSite, gapRows, variableRows, yearRows } from "../../report/weather/inspect-rows.js";
-import { describeProblem, InputError } from "../../tables/input-error.js";
 import { summarize, type WeatherSummary } from "../../weather/summary.js";
-import { aligned, printSummary, printWarnings } from "../terminal.js";
+import { printSummary, printWarnings } from "../terminal.js";
 import { openWeather } from "./open.js";
 import type { SummaryArguments } from "./options.js";
 

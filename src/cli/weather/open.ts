@@ -3,18 +3,18 @@
 import { existsSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import type * as z from "zod";
+import { describeProblem, InputError } from "../../base/problem.js";
 import { readInput, shortPath } from "../../files/read.js";
 import { withSettings } from "../../scenario/document.js";
 import { parse } from "../../scenario/findings.js";
 import { Notes } from "../../scenario/notes.js";
 import { prepareOptions, READING_KEYS, weatherSchema } from "../../scenario/sections/weather.js";
 import { choice } from "../../scenario/settings.js";
-import { describeProblem, InputError } from "../../tables/input-error.js";
 import { CHECKS, type Check } from "../../weather/checks.js";
 import { describeFilled } from "../../weather/fill.js";
 import { spanOf } from "../../weather/gaps.js";
 import { type EtNeed, faultsIn, prepareWeather } from "../../weather/prepare.js";
-import { parseSettings } from "../scenario.js";
+import { parseSettings } from "../settings.js";
 import type { SummaryArguments } from "./options.js";
 
 const KEYS = ["reference", ...READING_KEYS];

@@ -1,5 +1,5 @@
 import type { Argv } from "yargs";
-import { FORCE, OVERRIDES, PRINTING, type Printing, textOption } from "../options.js";
+import { FORCE, OVERRIDES, PRINTING, type Printing, textOption } from "../../studies/flags.js";
 
 export const READING = {
   set: { ...OVERRIDES.set, describe: "Say how to read it, as in a scenario: weather.KEY=value" },

@@ -1,7 +1,10 @@
+import { InputError } from "../../base/problem.js";
+import { fromRows } from "../../base/table.js";
 import { csvChunks } from "../../files/csv.js";
 import { writeNewFile } from "../../files/folder.js";
 import { shortPath } from "../../files/read.js";
 import { calendarDate, dayNumber, isRealDate } from "../../math/calendar.js";
+import { aligned } from "../../report/text-table.js";
 import {
   describeWindow,
   describeYear,
@@ -10,12 +13,10 @@ import {
   windowEnds,
 } from "../../report/weather/rain-rows.js";
 import { fraction, whole } from "../../scenario/settings.js";
-import { fromRows } from "../../studies/table.js";
-import { InputError } from "../../tables/input-error.js";
 import { describePeriod, spanOf } from "../../weather/gaps.js";
 import { expectedRain, WINDOW_DAYS } from "../../weather/rain/expected.js";
 import type { RainWindow } from "../../weather/rain/windows.js";
-import { aligned, printSummary, printWarnings } from "../terminal.js";
+import { printSummary, printWarnings } from "../terminal.js";
 import { openWeather, outputPath, readFlag, withUnits } from "./open.js";
 import type { SummaryArguments } from "./options.js";
 

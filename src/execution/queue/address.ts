@@ -1,6 +1,6 @@
 /** Where a queue is. Nothing heavy is imported here, and no message repeats an address, which may hold a password. */
 
-import { InputError } from "../../tables/input-error.js";
+import { InputError } from "../../base/problem.js";
 
 export const PASSWORD_VARIABLE = "CATCHCAN_QUEUE_PASSWORD";
 export const USUAL_WAIT_SECONDS = 600;

@@ -1,10 +1,10 @@
-/** Lanes that lead through a queue. */
+/** Runners that lead through a queue. */
 
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Weather } from "../../model/weather.js";
-import type { Lane, Runners } from "../../studies/lanes.js";
+import type { Pool, Runner } from "../../studies/runners.js";
 import { QueueError, type QueueOptions } from "./address.js";
-import { Dispatcher, type Task } from "./dispatcher.js";
+import { type Asked, Dispatcher } from "./dispatcher.js";
 import { decode, PREFIX, type Reply, RUN_SECONDS, repliesKey, storeKey, VERSION } from "./protocol.js";
 import { connect, isRefusal } from "./redis.js";
 import { threadsByVersion } from "./roster.js";
@@ -26,7 +26,7 @@ function replyIn(bytes: Buffer): Reply {
 export async function openQueue(
   options: QueueOptions & { queue: string },
   weathers: readonly Weather[],
-): Promise<Runners> {
+): Promise<Pool> {
   const link = await connect(options);
   const { bullmq, redis, shown, notify, explain } = link;
   const queue = new bullmq.Queue(VERSION, { connection: redis, prefix: PREFIX, streams: { events: { maxLen: 100 } } });
@@ -83,8 +83,8 @@ export async function openQueue(
   void listen();
   const stopWatching = watch(link, beat, fail);
 
-  const lane: Lane = (kind, input) =>
-    new Promise((resolve) => dispatcher.add({ kind, input, resolve: resolve as Task["resolve"] }));
+  const runner: Runner = (task, input) =>
+    new Promise((resolve) => dispatcher.add({ task, input, resolve: resolve as Asked["resolve"] }));
 
   async function close(): Promise<void> {
     open = false;
@@ -97,5 +97,5 @@ export async function openQueue(
     link.disconnect();
   }
 
-  return { lanes: Array<Lane>(LANES).fill(lane), failure: failure.signal, close };
+  return { runners: Array<Runner>(LANES).fill(runner), failure: failure.signal, close };
 }

@@ -3,7 +3,7 @@
 import { randomBytes } from "node:crypto";
 import type { Queue } from "bullmq";
 import type { Weather } from "../../model/weather.js";
-import type { TaskInput, TaskKind } from "../../studies/tasks.js";
+import type { Task } from "../../studies/tasks.js";
 import { QueueError } from "./address.js";
 import {
   encode,
@@ -28,13 +28,13 @@ const MOST_LOSSES = 20;
 const AUDITS_UNCHECKED = 2;
 const JOB_OPTIONS = { attempts: 3, removeOnComplete: true, removeOnFail: true, stackTraceLimit: 0 };
 
-export interface Task {
-  kind: TaskKind;
-  input: TaskInput<TaskKind>;
+export interface Asked {
+  task: Task;
+  input: unknown;
   resolve(output: unknown): void;
 }
 
-type Waiting = Task & { losses?: number };
+type Waiting = Asked & { losses?: number };
 
 export class Dispatcher {
   readonly run = randomBytes(8).toString("hex");
@@ -56,7 +56,7 @@ export class Dispatcher {
     private readonly onError: (error: unknown) => void,
   ) {}
 
-  add(task: Task): void {
+  add(task: Asked): void {
     this.waiting.push(task);
     this.unanswered++;
     this.sendSoon();
@@ -146,12 +146,13 @@ export class Dispatcher {
     const jobs = [];
     let at = 0;
     while (this.out.size < room && at < this.waiting.length) {
-      const { kind } = this.waiting[at];
+      const { task } = this.waiting[at];
+      const { kind } = task;
       const tasks: Waiting[] = [];
-      while (tasks.length < size && this.waiting[at]?.kind === kind) tasks.push(this.waiting[at++]);
+      while (tasks.length < size && this.waiting[at]?.task === task) tasks.push(this.waiting[at++]);
       const number = this.nextJob++;
       const inputs = tasks.map(({ input }) => input);
-      const indexes = new Set(Array.from(setupsOf(kind, inputs), ({ weather }) => weather));
+      const indexes = new Set(Array.from(setupsOf(task, inputs), ({ weather }) => weather));
       const weathers = Array.from(indexes, (index) => ({ index, hash: this.store(index, number, fields) }));
       fields.set(String(number), encode(inputs));
       this.out.set(number, { tasks, audits: 0, missed: false });

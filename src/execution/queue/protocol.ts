@@ -7,7 +7,6 @@ import { createHash } from "node:crypto";
 import { Deserializer, Serializer } from "node:v8";
 import type { Redis } from "ioredis";
 import { MODEL_VERSION } from "../../model/version.generated.js";
-import type { TaskKind } from "../../studies/tasks.js";
 
 /** The structured clone that threads use: it keeps NaN, -0 and typed arrays, and sends a shared object once. */
 export function encode(value: unknown): Buffer {
@@ -48,7 +47,7 @@ export function fromJobId(id = ""): { run: string; job: number } | undefined {
 
 export interface Ticket {
   version: string;
-  kind: TaskKind;
+  kind: string;
   /** The series that its tasks use, by their index in the study. */
   weathers: { index: number; hash: string }[];
 }

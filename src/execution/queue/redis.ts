@@ -3,8 +3,8 @@
 import { X509Certificate } from "node:crypto";
 import { isIP } from "node:net";
 import type { Redis, RedisOptions } from "ioredis";
+import { InputError } from "../../base/problem.js";
 import { readInput } from "../../files/read.js";
-import { InputError } from "../../tables/input-error.js";
 import { type Address, addressOf, PASSWORD_VARIABLE, type QueueOptions, USUAL_WAIT_SECONDS } from "./address.js";
 import { within } from "./waiting.js";
 

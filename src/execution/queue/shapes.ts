@@ -6,14 +6,14 @@ import { RULES } from "../../model/irrigation/rules/index.js";
 import { MOST_SECTORS } from "../../model/kernels/layout.js";
 import type { Setup } from "../../model/setup.js";
 import { SOIL_MODELS } from "../../model/soil/index.js";
-import { SURFACES, type Weather } from "../../model/weather.js";
-import type { TaskInput, TaskKind } from "../../studies/tasks.js";
+import { REFERENCE_SURFACES, type Weather } from "../../model/weather.js";
+import { TASKS } from "../../studies/index.js";
+import type { Task } from "../../studies/tasks.js";
 import { decode, MOST_TASKS_PER_JOB, type Ticket, VERSION } from "./protocol.js";
 
 const MOST_DEPTH = 16;
 /** With shared objects counted at each use. */
 const MOST_VALUES = 200_000_000;
-const MOST_SEASONS_PER_TASK = 1_000_000;
 
 /** A job that no retry would mend. */
 export class Refusal extends Error {}
@@ -37,51 +37,14 @@ const setup = z.object({
   solver: part,
 });
 
-/** A new kind of task does not compile until it is here. */
-const KINDS: { [Kind in TaskKind]: { shape: z.ZodType; setups(input: TaskInput<Kind>): Setup[] } } = {
-  totals: {
-    shape: z
-      .object({ setups: z.array(setup).min(1), replicates: whole(), from: whole(), to: whole(), lumped: z.boolean() })
-      .refine(({ setups, from, to }) => from <= to && setups.length * (to - from) <= MOST_SEASONS_PER_TASK, {
-        message: `not 0 to ${MOST_SEASONS_PER_TASK} seasons`,
-      }),
-    setups: ({ setups }) => setups,
-  },
-  trace: { shape: z.object({ setup, year, replicate: whole() }), setups: ({ setup }) => [setup] },
-  probe: {
-    shape: z
-      .object({
-        seasons: z.array(z.object({ setup, year, count: whole() })),
-        probes: series,
-        replicates: whole(MOST_SEASONS_PER_TASK),
-      })
-      .refine(({ seasons, probes }) => seasons.reduce((sum, { count }) => sum + count, 0) <= probes.length, {
-        message: "too few probes",
-      }),
-    setups: ({ seasons }) => seasons.map(({ setup }) => setup),
-  },
-  follow: {
-    shape: z.object({ setup, year, visits: list(part, 10_000), probe: part, first: z.int(), last: z.int() }),
-    setups: ({ setup }) => [setup],
-  },
-  farm: {
-    shape: z.object({
-      unit: z.object({ fields: list(z.object({ setup }), 1000) }),
-      plantings: list(z.object({ field: whole(), year, first: z.int(), last: z.int() }), MOST_SEASONS_PER_TASK),
-      replicate: whole(),
-    }),
-    setups: ({ unit }) => unit.fields.map(({ setup }) => setup),
-  },
-};
-
 const TICKET = z.object({
-  kind: keyOf(KINDS),
+  kind: keyOf(TASKS),
   weathers: list(z.object({ index: whole(), hash: z.string().regex(/^[0-9a-f]{64}$/) }), 10_000),
 });
 
 const WEATHER = z.object({
   firstDay: z.int(),
-  reference: z.enum(SURFACES),
+  reference: z.enum(REFERENCE_SURFACES),
   referenceEtMm: series,
   rainMm: series,
   windMetersPerSecond: series,
@@ -90,8 +53,7 @@ const WEATHER = z.object({
   maximumC: series.optional(),
 });
 
-export const setupsOf = <Kind extends TaskKind>(kind: Kind, inputs: readonly TaskInput<Kind>[]): Set<Setup> =>
-  new Set(inputs.flatMap((input) => KINDS[kind].setups(input)));
+export const setupsOf = (task: Task, inputs: readonly unknown[]): Set<Setup> => new Set(inputs.flatMap(task.setups));
 
 /** Counts values, and refuses all but plain data. A circle shows as too great a depth. */
 function sizeOf(value: unknown, sizes = new Map<object, number>(), depth = 0): number {
@@ -131,7 +93,7 @@ export function ticketIn(data: unknown): Ticket {
   return checked(TICKET, data, "job");
 }
 
-export const tasksIn = (kind: TaskKind, bytes: Uint8Array): TaskInput<TaskKind>[] =>
-  checked(list(KINDS[kind].shape, MOST_TASKS_PER_JOB), plain(bytes), "tasks");
+export const tasksIn = (task: Task, bytes: Uint8Array): unknown[] =>
+  checked(list(task.shape({ z, setup, year, part, whole, list }), MOST_TASKS_PER_JOB), plain(bytes), "tasks");
 
 export const weatherIn = (bytes: Uint8Array): Weather => checked(WEATHER, plain(bytes), "weather");

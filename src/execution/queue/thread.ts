@@ -2,7 +2,7 @@
 
 import { Simulator } from "../../model/simulator.js";
 import type { Weather } from "../../model/weather.js";
-import { runTask, type TaskKind } from "../../studies/tasks.js";
+import { taskNamed } from "../../studies/index.js";
 import { encode, type Reply } from "./protocol.js";
 import { Refusal, setupsOf, tasksIn, weatherIn } from "./shapes.js";
 
@@ -10,7 +10,7 @@ const MOST_KEPT_SERIES = 64;
 
 export interface Parcel {
   job: number;
-  kind: TaskKind;
+  kind: string;
   tasks: Uint8Array;
   weathers: { index: number; hash: string; bytes: Uint8Array }[];
 }
@@ -25,19 +25,20 @@ function workshop() {
 
 let kept = workshop();
 
-export function runParcel({ job, kind, tasks, weathers }: Parcel): Outcome {
+export async function runParcel({ job, kind, tasks, weathers }: Parcel): Promise<Outcome> {
+  const task = await taskNamed(kind);
   const started = performance.now();
   if (kept.series.length > MOST_KEPT_SERIES && weathers.some(({ hash }) => !kept.indexes.has(hash))) kept = workshop();
   const { series, indexes, simulator } = kept;
   try {
-    const inputs = tasksIn(kind, tasks);
-    for (const setup of setupsOf(kind, inputs)) {
+    const inputs = tasksIn(task, tasks);
+    for (const setup of setupsOf(task, inputs)) {
       const weather = weathers.find(({ index }) => index === setup.weather);
       if (!weather) throw new Refusal("it does not name its weather");
       if (!indexes.has(weather.hash)) indexes.set(weather.hash, series.push(weatherIn(weather.bytes)) - 1);
       setup.weather = indexes.get(weather.hash) as number;
     }
-    const outputs = inputs.map((input) => runTask(simulator, kind, input));
+    const outputs = inputs.map((input) => task.run(simulator, input));
     return { reply: encode({ job, outputs, ms: performance.now() - started } satisfies Reply), tasks: inputs.length };
   } catch (error) {
     if (error instanceof Refusal) return { refusal: error.message };

@@ -1,5 +1,5 @@
 import { clamp, power } from "../../math/numbers.js";
-import type { Surface } from "../weather.js";
+import type { ReferenceSurface } from "../weather.js";
 import type { Heat, Roots, StageCoefficients, Stages } from "./crop.js";
 
 /** Progress through the development stage, 0-1, at an age counted from 0 at planting in days or degree days. */
@@ -46,7 +46,7 @@ interface Air {
 }
 
 /** FAO-56 Eq. 72, with 1.05 for 1.2 on alfalfa reference: the upper limit of Kcb + Ke. */
-export function maximumCoefficient(kcb: number, heightM: number, air: Air, reference: Surface): number {
+export function maximumCoefficient(kcb: number, heightM: number, air: Air, reference: ReferenceSurface): number {
   const wind = clamp(air.windMetersPerSecond, 1, 6);
   const humidity = clamp(air.minimumHumidityPercent, 20, 80);
   const base = reference === "alfalfa" ? 1.05 : 1.2;

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
+import { allRows, numbers, type Table } from "../../base/table.js";
+import { describeColumn } from "../../base/variables.js";
 import { weightedMean, weightedSd } from "../../math/weighted.js";
-import { allRows, numbers, type Table } from "../../studies/table.js";
-import { describeColumn } from "../../studies/variables.js";
 import { columnHeading, type Display, formatQuantity, withUnit } from "../format.js";
 import { shown } from "../rows.js";
 import type { Chart } from "./chart.js";

@@ -1,8 +1,8 @@
 import { groupBy } from "../../math/group-by.js";
 import { isOfOtherModels } from "../../scenario/declared/index.js";
+import type { Manifest } from "../../scenario/manifest.js";
 import { isWithin } from "../../scenario/paths.js";
 import { variantsOf } from "../../scenario/variants.js";
-import type { Manifest } from "../../studies/manifest.js";
 import { html, type Markup } from "../markup.js";
 import { note, type Section } from "./frame.js";
 import { caseSettings, flatten, type Setting } from "./settings.js";

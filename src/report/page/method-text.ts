@@ -1,9 +1,9 @@
 /** Fills a method's sentence with a study's own values. */
 
+import { findUnit } from "../../base/units.js";
 import { MONTH_NAMES } from "../../math/calendar.js";
 import { isWithin, type Mapping, valueAt } from "../../scenario/paths.js";
 import { readNumber } from "../../scenario/settings.js";
-import { findUnit } from "../../tables/units.js";
 import { listed } from "../format.js";
 
 /** The paths whose values the variants only bound, and those of which they have only examples. */

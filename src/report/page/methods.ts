@@ -1,9 +1,9 @@
 import { groupBy } from "../../math/group-by.js";
 import type { Citations, Method } from "../../model/declaration.js";
 import { METHODS } from "../../scenario/declared/index.js";
+import type { Manifest } from "../../scenario/manifest.js";
 import { type Mapping, valueAt } from "../../scenario/paths.js";
 import { rangedPaths, variantsOf } from "../../scenario/variants.js";
-import type { Manifest } from "../../studies/manifest.js";
 import { html } from "../markup.js";
 import { note, type Section } from "./frame.js";
 import { filledIn } from "./method-text.js";

@@ -1,8 +1,8 @@
 /** Reads the scenario in a manifest as a flat list, without knowing its schema. */
 
+import type { Manifest } from "../../scenario/manifest.js";
 import { valueAt } from "../../scenario/paths.js";
 import { variantsOf } from "../../scenario/variants.js";
-import type { Manifest } from "../../studies/manifest.js";
 
 export interface Setting {
   /** Dotted, as `sweep` and `--set` write it. */

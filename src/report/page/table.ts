@@ -1,7 +1,7 @@
-import type { Table } from "../../studies/table.js";
+import type { Table } from "../../base/table.js";
 import { columnHeading, type Display } from "../format.js";
 import { html, type Markup } from "../markup.js";
-import { cellFormat } from "../text-tables.js";
+import { cellFormat } from "../text-table.js";
 
 export interface TableColumn {
   heading: string;

@@ -18,7 +18,7 @@ const UNUSED_PATHS = [...new Set(UNUSED.flatMap(({ paths }) => paths))].map((pat
 /** Finds the settings that the user gave and that no strategy uses. */
 export class UnusedSettings {
   private readonly used = new Set<string>();
-  private readonly idle = new Map<string, { at: string; because: string; overrides: readonly Override[] }>();
+  private readonly unused = new Map<string, { at: string; because: string; overrides: readonly Override[] }>();
 
   /** By section, the paths that it gives and that no strategy had used when it was first seen. */
   private readonly open = new WeakMap<object, ((typeof UNUSED_PATHS)[number] & { at: string })[]>();
@@ -31,7 +31,7 @@ export class UnusedSettings {
         settings ??= Object.fromEntries(Object.entries(sections).map(([name, { settings }]) => [name, settings]));
         const because = rules.find((rule) => rule.when(settings as StrategySettings))?.because;
         if (!because) this.used.add(path);
-        else if (!this.idle.has(path)) this.idle.set(path, { at, because, overrides });
+        else if (!this.unused.has(path)) this.unused.set(path, { at, because, overrides });
       }
     }
   }
@@ -50,8 +50,8 @@ export class UnusedSettings {
   }
 
   warn(notes: Notes): void {
-    for (const [path, { at, because, overrides }] of this.idle) {
-      if (!this.used.has(path)) notes.findings(overrides).warn(at, `has no effect ${because}.`);
+    for (const [path, { at, because, overrides }] of this.unused) {
+      if (!this.used.has(path)) notes.findings(overrides).warn(at, `has no effect ${because}.`, "no-effect");
     }
   }
 }
@@ -70,6 +70,6 @@ export function whyUnused(path: string, { sections }: Strategy): string | undefi
   const settings = Object.fromEntries(Object.entries(sections).map(([name, section]) => [name, section.settings]));
   const general = generalPath(path);
   return UNUSED.find(
-    ({ paths, when }) => paths.some((idle) => isWithin(general, idle)) && when(settings as StrategySettings),
+    ({ paths, when }) => paths.some((unused) => isWithin(general, unused)) && when(settings as StrategySettings),
   )?.because;
 }

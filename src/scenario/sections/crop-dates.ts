@@ -78,6 +78,7 @@ function checkCuts(cuts: readonly SeasonDate[], seasons: readonly Development[],
       found.warn(
         path,
         `${writtenDate(cut)} has no effect, as it is in no season (the first is ${period(seasons[0])}).`,
+        "no-effect",
       );
   });
   const uncut = seasons.find((season) => season.cuts.length === 0);

@@ -1,6 +1,6 @@
 /** Lays what the user says of a crop over its preset. */
 
-import type { Surface } from "../../model/weather.js";
+import type { ReferenceSurface } from "../../model/weather.js";
 import { isMapping, type Mapping, overPreset, valueAt } from "../paths.js";
 import { CROPS, type CropPreset } from "../presets/crops.js";
 import { REGIONAL_CROPS } from "../presets/regional-crops.js";
@@ -21,7 +21,7 @@ export const replacesCurve = (given: unknown, { settings }: CropPreset): boolean
 /** What belongs to a preset's own curve, and goes when that does. */
 const OF_THE_CURVE = ["kc", "curve", "interpolation", "reference", "regrowth"];
 
-function withPreset(given: Mapping, preset: CropPreset, surface: Surface): unknown {
+function withPreset(given: Mapping, preset: CropPreset, surface: ReferenceSurface): unknown {
   const { settings, kcb } = preset;
   if (kcb) return overPreset(given, { ...settings, kcb: kcb[surface === "pan" ? "grass" : surface] });
   if (replacesCurve(given, preset))
@@ -36,7 +36,7 @@ function withPreset(given: Mapping, preset: CropPreset, surface: Surface): unkno
 }
 
 /** The preset, then the defaults that depend on other settings. */
-export function fillCrop(given: unknown, surface: Surface): unknown {
+export function fillCrop(given: unknown, surface: ReferenceSurface): unknown {
   if (!isMapping(given)) return given;
   const preset = cropPreset(given);
   // A stress group displaces the preset's p, and so leaves nothing to adjust.

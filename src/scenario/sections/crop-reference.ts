@@ -2,7 +2,7 @@
 
 import * as z from "zod";
 import type { Crop } from "../../model/crop/crop.js";
-import { SURFACES, type Surface } from "../../model/weather.js";
+import { REFERENCE_SURFACES, type ReferenceSurface } from "../../model/weather.js";
 import { ET_METHODS } from "../../weather/reference-et/index.js";
 import type { Findings } from "../findings.js";
 import { valueAt } from "../paths.js";
@@ -12,7 +12,7 @@ import type { LoadedWeather } from "./weather-loading.js";
 
 export const referenceSchema = about(
   z.strictObject({
-    surface: about(choice(SURFACES), "Its surface"),
+    surface: about(choice(REFERENCE_SURFACES), "Its surface"),
     method: about(choice(Object.keys(ET_METHODS)), "Its equation, if that is known").optional(),
     ratio: about(
       number(0.3, 3),
@@ -26,7 +26,7 @@ export const referenceSchema = about(
 /** The daily and hourly forms of the standardized equation share their coefficients. */
 const family = (method: string) => (method === "asce-hourly" ? "asce" : method);
 
-const inWords = (surface: Surface, method?: string) =>
+const inWords = (surface: ReferenceSurface, method?: string) =>
   surface === "pan" ? "pan evaporation" : `${surface} reference ET${method ? ` by ${method}` : ""}`;
 
 /** What to divide the coefficients by. A mismatch that nothing converts gets a warning, and 1. */

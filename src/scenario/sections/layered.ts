@@ -128,7 +128,8 @@ function horizonedSoil(
   found: Findings,
 ): Soil {
   for (const key of ["field_capacity", "saturation"] as const) {
-    if (settings[key] !== undefined) found.warn(`${path}.${key}`, "has no effect beside horizons. Give it in each.");
+    if (settings[key] !== undefined)
+      found.warn(`${path}.${key}`, "has no effect beside horizons. Give it in each.", "no-effect");
   }
   const [depthMm, awhc] = [toSpread(settings.depth), toSpread(settings.awhc)];
   const own = { depth: given[given.length - 1].bottomMm, awhc: meanOver(given, (horizon) => horizon.awhc) };

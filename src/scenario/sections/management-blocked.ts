@@ -51,7 +51,7 @@ export function checkBlocked(entries: readonly Blocked[], seasons: readonly Span
     const path = `management.blocked.${index}`;
     const [from, to] = [entry.from, entry.to].map((end) => daysAfterPlanting(end, season));
     if (!seasons.some((span) => blockedDays([entry], span).includes(1)))
-      found.warn(path, "has no effect, since it is outside every season.");
+      found.warn(path, "has no effect, since it is outside every season.", "no-effect");
     else if (to >= 0 && to < from && from <= season.last - season.first)
       found.warn(path, "ends before it begins, so it blocks both ends of the season. If not meant, swap from and to.");
   });

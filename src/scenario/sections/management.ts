@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { Problem } from "../../base/problem.js";
 import { calendarDate } from "../../math/calendar.js";
 import { tidy } from "../../math/numbers.js";
 import { STAGE_NAMES } from "../../model/crop/crop.js";
@@ -6,7 +7,6 @@ import type { Management } from "../../model/irrigation/management.js";
 import { RULES } from "../../model/irrigation/rules/index.js";
 import { systemOf } from "../../model/irrigation/systems/index.js";
 import type { Machine } from "../../model/irrigation/systems/system.js";
-import type { Problem } from "../../tables/input-error.js";
 import { readIrrigationLog } from "../../tables/irrigation-log.js";
 import type { LogOptions } from "../../tables/treatments.js";
 import { type Findings, needed } from "../findings.js";
@@ -141,7 +141,11 @@ export function toManagement(settings: Settings, machine: Machine, logged: Event
   const depthMm = passDepth(settings, machine, "management", found);
   const sized = STAGE_NAMES.every((name) => (settings.stages?.[name]?.depth ?? depthMm) !== undefined);
   if (rule === "et" && !sized && settings.interval === undefined) {
-    found.error("management.depth", "is missing. The et rule needs a depth, such as 25 mm, or a management.interval.");
+    found.error(
+      "management.depth",
+      "is missing. The et rule needs a depth, such as 25 mm, or a management.interval.",
+      "missing",
+    );
   }
   if (machine.kind === "surface" && settings.efficiency > machine.efficiency + 1e-9) {
     const [expected, soaks] = [settings.efficiency, machine.efficiency].map((share) => `${tidy(100 * share)}%`);

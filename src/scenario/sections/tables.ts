@@ -1,4 +1,4 @@
-import type { Problem } from "../../tables/input-error.js";
+import type { Problem } from "../../base/problem.js";
 import type { LogOptions } from "../../tables/treatments.js";
 import { about, choice, text } from "../settings.js";
 

@@ -1,7 +1,7 @@
 /** From a checked `weather` section to a series: a file read, or years generated. */
 
-import type { Surface, Weather } from "../../model/weather.js";
-import { InputError } from "../../tables/input-error.js";
+import { InputError } from "../../base/problem.js";
+import type { ReferenceSurface, Weather } from "../../model/weather.js";
 import { decodeText } from "../../tables/text.js";
 import { referencesOf, toModelWeather } from "../../weather/for-model.js";
 import { type Climate, climateSchema } from "../../weather/generator/climate.js";
@@ -19,7 +19,7 @@ import { DEFAULT_SEASONS, prepareOptions, type WeatherSettings } from "./weather
 export type ReadInput = (path: string, setting: string) => Promise<{ bytes: Uint8Array; name: string }>;
 
 type Loaded = Pick<Prepared, "record" | "etMethod" | "etByDay" | "patches" | "faults" | "warnings"> & {
-  reference: Surface;
+  reference: ReferenceSurface;
 };
 
 export interface LoadedWeather extends Loaded {
@@ -48,7 +48,7 @@ export async function loadWeather(
   const ambiguous = !settings.reference;
   const statedMethod = settings.reference_method;
   if (statedMethod && etMethod)
-    found.warn("weather.reference_method", `has no effect, as ET is computed by ${etMethod}.`);
+    found.warn("weather.reference_method", `has no effect, as ET is computed by ${etMethod}.`, "no-effect");
   else if (statedMethod && !ET_METHODS[statedMethod].references.some((given) => given === reference))
     found.error(
       "weather.reference_method",

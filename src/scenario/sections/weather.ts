@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { SURFACES } from "../../model/weather.js";
+import { REFERENCE_SURFACES } from "../../model/weather.js";
 import { CHECKS } from "../../weather/checks.js";
 import { CLIMATES } from "../../weather/generator/climates.js";
 import type { PrepareOptions } from "../../weather/prepare.js";
@@ -106,7 +106,7 @@ export const weatherSchema = z.strictObject({
   ).optional(),
   seasons: about(whole(1, 2000), `Seasons to generate; ${DEFAULT_SEASONS} by default`, "Seasons").optional(),
   reference: about(
-    choice(SURFACES),
+    choice(REFERENCE_SURFACES),
     "The reference ET that the crop coefficients go with, or pan evaporation; by default alfalfa, or grass if the weather or `et_method` gives only that",
     "Reference",
   ).optional(),

@@ -1,9 +1,9 @@
+import { InputError } from "../../base/problem.js";
 import { isoDate } from "../../math/calendar.js";
 import type { Crop } from "../../model/crop/crop.js";
 import { develop } from "../../model/crop/span.js";
 import { daysAfterPlanting, writtenDate } from "../../model/season-date.js";
 import type { Weather } from "../../model/weather.js";
-import { InputError } from "../../tables/input-error.js";
 import { shortList } from "../../tables/text.js";
 import { describeFilled } from "../../weather/fill.js";
 import { ET_INPUTS, findGaps, usedVariables } from "../../weather/for-model.js";

@@ -1,6 +1,6 @@
-import type { Surface } from "../../model/weather.js";
+import { InputError } from "../../base/problem.js";
+import type { ReferenceSurface } from "../../model/weather.js";
 import { prepareOptions, type WeatherSettings } from "../../scenario/sections/weather.js";
-import { InputError } from "../../tables/input-error.js";
 import type { LogOptions } from "../../tables/treatments.js";
 import { ET_VARIABLE, referencesOf, toModelWeather } from "../../weather/for-model.js";
 import { humidityMethodFor } from "../../weather/humidity.js";
@@ -29,7 +29,7 @@ export async function readForecast(
   file: string,
   { sheet, order, warn }: LogOptions,
   station: WeatherSettings,
-  reference: Surface,
+  reference: ReferenceSurface,
 ): Promise<{ days: (ForecastDay & { day: number })[]; computesEt: boolean }> {
   const { site, columns, etMethods, constants, dateOrder } = prepareOptions(station);
   const plain = { site, sheet, dateOrder: order ?? dateOrder, reference: reference === "pan" ? undefined : reference };

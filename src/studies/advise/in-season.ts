@@ -1,16 +1,16 @@
 /** The season to yesterday by the log, and the days ahead with no irrigation, asking the rule on each what is due. */
 
 import { mean, quantile } from "simple-statistics";
+import { InputError } from "../../base/problem.js";
 import { isoDate } from "../../math/calendar.js";
-import { InputError } from "../../tables/input-error.js";
 import { describePeriod } from "../../weather/gaps.js";
 import type { Visit } from "./correction.js";
 import { dayIn, loggedPasses } from "./entries.js";
 import type { Question } from "./inputs.js";
-import { checkedSeason, datesOf, fieldRain, type Job, seasonOf, widestSeason } from "./job.js";
 import { NO_ORDER, orderOn } from "./orders.js";
 import { visitsWithin } from "./readings.js";
 import type { Advice } from "./result.js";
+import { checkedSeason, datesOf, fieldRain, type Outlook, seasonOf, widestSeason } from "./season.js";
 import { ordersTable, scheduleTables, yearsTable } from "./tables.js";
 import type { FollowedDay } from "./task.js";
 import {
@@ -77,7 +77,7 @@ function waitingFrom(next: FollowedDay, expected: readonly FollowedDay[], others
   });
 }
 
-export function inSeason(question: Question, today: number): Job {
+export function inSeason(question: Question, today: number): Outlook {
   const { setup, settings, loaded, notes } = question;
   const year = seasonOf(question, today);
   const widest = widestSeason(question, year);

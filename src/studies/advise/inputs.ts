@@ -1,5 +1,6 @@
 /** The tables of the `advise` section, whether written in the scenario or in files. */
 
+import { InputError, type Problem } from "../../base/problem.js";
 import { calendarDate } from "../../math/calendar.js";
 import type { SeasonDate } from "../../model/season-date.js";
 import type { Setup } from "../../model/setup.js";
@@ -7,14 +8,13 @@ import { Notes } from "../../scenario/notes.js";
 import type { Plan, Scenario } from "../../scenario/scenario.js";
 import { logOptions } from "../../scenario/sections/tables.js";
 import type { LoadedWeather } from "../../scenario/sections/weather-loading.js";
-import { type AdviseSettings, adviseSchema } from "../../scenario/studies/advise.js";
-import { InputError, type Problem } from "../../tables/input-error.js";
 import { readIrrigationLog } from "../../tables/irrigation-log.js";
 import { type ProbeReading, readProbeReadings } from "../../tables/probe-readings.js";
 import { readRainLog } from "../../tables/rain-log.js";
 import type { LogOptions } from "../../tables/treatments.js";
 import { offCircle } from "../pivot-area.js";
 import { type ForecastDay, readForecast } from "./forecast.js";
+import { type AdviseSettings, adviseSchema } from "./settings.js";
 
 /** A row, with where it was written. */
 export type Entry<Row> = Row & { date: SeasonDate; at: Omit<Problem, "message"> };
@@ -37,7 +37,7 @@ export interface Question {
   forecast: Entry<ForecastDay>[];
 }
 
-const IDLE_SITE = /weather\.(latitude|elevation) has no effect /;
+const SITE: unknown[] = ["weather.latitude", "weather.elevation"];
 
 type Reader<Row> = (
   bytes: Uint8Array,
@@ -51,7 +51,7 @@ export async function readQuestion(scenario: Scenario): Promise<Question> {
   if (plan instanceof InputError) throw plan;
   const [{ setup, sections }] = plan.strategies;
   const loaded = sections.weather.model;
-  const settings = scenario.study.advise ?? adviseSchema.parse({});
+  const settings = scenario.settingsOf(adviseSchema) ?? adviseSchema.parse({});
   const notes = new Notes(scenario.source);
 
   async function entries<Listed extends { date: SeasonDate }, Row>(
@@ -105,7 +105,7 @@ export async function readQuestion(scenario: Scenario): Promise<Question> {
   if (mismatch) notes.findings().warn("field.area", mismatch);
   refuseFaults(notes);
   // The station's file may have no use for the site, while the forecast has.
-  const warnings = plan.warnings.filter((text) => !(usesSite && IDLE_SITE.test(text)));
+  const warnings = plan.warnings.filter(({ code, path }) => !(usesSite && code === "no-effect" && SITE.includes(path)));
   return { ...question, plan: { ...plan, warnings } };
 }
 

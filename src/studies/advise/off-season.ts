@@ -1,15 +1,15 @@
 /** Before the season, a plan on long-term ET; after it, the log beside the rule. */
 
+import { InputError } from "../../base/problem.js";
 import { dayNumber, isoDate } from "../../math/calendar.js";
-import { toSeasonalCurve } from "../../scenario/studies/et-curve.js";
-import { InputError } from "../../tables/input-error.js";
+import { toSeasonalCurve } from "../../scenario/sections/et-curve.js";
 import { spanOf } from "../../weather/gaps.js";
 import { fitCurveToRecord, type SeasonalCurve } from "../../weather/seasonal-curve.js";
 import { loggedPasses } from "./entries.js";
 import type { Question } from "./inputs.js";
-import { checkedSeason, datesOf, fieldRain, type Job, seasonOf, widestSeason } from "./job.js";
 import { orderOn } from "./orders.js";
 import { visitsWithin } from "./readings.js";
+import { checkedSeason, datesOf, fieldRain, type Outlook, seasonOf, widestSeason } from "./season.js";
 import { ordersTable, scheduleTables, yearsTable } from "./tables.js";
 import type { Followed } from "./task.js";
 import { checkMeasured, composite, lastMeasured, longTerm, measuredBefore, recentMeans } from "./weather.js";
@@ -32,7 +32,7 @@ function namedYear({ plan }: Question): number | undefined {
 }
 
 /** Of the season under way today, or else the next. `asked` is whether the user gave that day. */
-export function seasonPlan(question: Question, today: number, asked: boolean): Job {
+export function seasonPlan(question: Question, today: number, asked: boolean): Outlook {
   const source = longTerm(question, curveOf(question));
   const weatherOf = (year: number) => composite(question, widestSeason(question, year).first, [source]);
   const latest = seasonOf(question, today);
@@ -56,7 +56,7 @@ export function seasonPlan(question: Question, today: number, asked: boolean): J
 }
 
 /** Of the last season planted before the day asked for, or else that of the log's last entry. */
-export function seasonReview(question: Question, today: number, asked: boolean): Job {
+export function seasonReview(question: Question, today: number, asked: boolean): Outlook {
   const { settings, loaded, irrigations, notes } = question;
   if (!settings.irrigations) {
     const message = "--review replays a log, and advise.irrigations is missing. Name a table with date and depth_mm.";

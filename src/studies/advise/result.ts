@@ -1,6 +1,15 @@
+import type { Table } from "../../base/table.js";
 import type { Hold } from "../../model/irrigation/scheduler.js";
-import type { Manifest } from "../manifest.js";
-import type { Table } from "../table.js";
+import type { Manifest } from "../../scenario/manifest.js";
+
+export interface AdviseOptions {
+  /** YYYY-MM-DD. It picks the season, and is by default the local date. */
+  today?: string;
+  /** In place of advice: the season's schedule on long-term ET. */
+  plan?: boolean;
+  /** In place of advice: the log beside what the rule would have done. */
+  review?: boolean;
+}
 
 /** One irrigation. Null is "does not apply": no area, no pivot, no sets, or nothing due. */
 export interface Order {

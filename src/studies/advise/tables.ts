@@ -1,5 +1,5 @@
+import { fromRows, type Table } from "../../base/table.js";
 import { isoDate } from "../../math/calendar.js";
-import { fromRows, type Table } from "../table.js";
 import type { Question } from "./inputs.js";
 import { NO_ORDER } from "./orders.js";
 import type { AdviseResult, Order } from "./result.js";

@@ -10,6 +10,7 @@ import type { Hold } from "../../model/irrigation/scheduler.js";
 import type { Observer, Season } from "../../model/season.js";
 import type { Setup } from "../../model/setup.js";
 import type { Simulator } from "../../model/simulator.js";
+import type { Task } from "../tasks.js";
 import { correct, type Probe, type Visit } from "./correction.js";
 
 export interface FollowTask {
@@ -113,7 +114,7 @@ class Follower implements Observer {
   }
 }
 
-export function followSeason(simulator: Simulator, task: FollowTask): Followed {
+function followSeason(simulator: Simulator, task: FollowTask): Followed {
   const { setup, year, log, last } = task;
   const season = simulator.start(setup, year, 0);
   const { days } = season;
@@ -126,3 +127,11 @@ export function followSeason(simulator: Simulator, task: FollowTask): Followed {
   const totals = season.end(() => (task.totals ? seasonTotals(season) : undefined));
   return { days: follower.days, readings: follower.readings, totals };
 }
+
+export const FOLLOW: Task<FollowTask, Followed> = {
+  kind: "follow",
+  run: followSeason,
+  shape: ({ z, setup, year, list, part }) =>
+    z.object({ setup, year, visits: list(part, 10_000), probe: part, first: z.int(), last: z.int() }),
+  setups: ({ setup }) => [setup],
+};

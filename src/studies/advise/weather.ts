@@ -1,11 +1,11 @@
 /** The weather that a season in progress is run on: what has been measured, and then what may come. */
 
 import { mean } from "simple-statistics";
+import { InputError } from "../../base/problem.js";
 import { calendarDate, dayNumber, dayOfYear, isoDate } from "../../math/calendar.js";
 import { LONGEST_SEASON_DAYS } from "../../model/crop/span.js";
 import type { Span } from "../../model/season-date.js";
 import type { Weather } from "../../model/weather.js";
-import { InputError } from "../../tables/input-error.js";
 import { describeFilled } from "../../weather/fill.js";
 import { findGaps } from "../../weather/for-model.js";
 import { describeDays, describePeriod, spanOf } from "../../weather/gaps.js";

@@ -1,10 +1,12 @@
 /** What a calibration will do, checked before any work. */
 
+import type { Problem } from "../../base/problem.js";
+import { InputError } from "../../base/problem.js";
 import { Notes } from "../../scenario/notes.js";
 import { type Parameter, parametersOf } from "../../scenario/parameters.js";
 import { isWithin } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { describeProblem, InputError } from "../../tables/input-error.js";
+import { calibrateSchema } from "./settings.js";
 import { readTrial, type TrialSeason } from "./trial.js";
 
 const EVALUATIONS_PER_PARAMETER = 300;
@@ -19,11 +21,12 @@ export interface Design {
   /** The group of each season, from 0. Groups are dealt to the folds in turn. */
   groups: number[];
   folds: number;
-  warnings: string[];
+  warnings: Problem[];
 }
 
 export async function designOf(scenario: Scenario): Promise<Design> {
-  const { calibrate: settings, cases, sweep } = scenario.study;
+  const { cases, sweep } = scenario.study;
+  const settings = scenario.settingsOf(calibrateSchema);
   if (!settings) {
     const message = "There is no calibrate section. Add one with over and observations, as docs/calibrate.md shows.";
     throw new InputError({ ...scenario.source.locate("calibrate"), message });
@@ -59,6 +62,6 @@ export async function designOf(scenario: Scenario): Promise<Design> {
     groupedBy,
     groups: keys.map((key) => distinct.indexOf(key)),
     folds,
-    warnings: notes.warnings.map(describeProblem),
+    warnings: notes.warnings,
   };
 }

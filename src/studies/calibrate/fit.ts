@@ -1,9 +1,9 @@
 import { mean, variance } from "simple-statistics";
+import { InputError } from "../../base/problem.js";
 import { clamp } from "../../math/numbers.js";
 import { randomStream } from "../../math/random.js";
 import { Search } from "../../math/search.js";
 import { type Parameter, valueAtShare } from "../../scenario/parameters.js";
-import { InputError } from "../../tables/input-error.js";
 import type { Predict, Sample } from "./predictor.js";
 import type { Observation } from "./trial.js";
 

@@ -1,5 +1,6 @@
 /** The tables and the scenario that a calibration writes. */
 
+import { fromRows, type Table } from "../../base/table.js";
 import { fitStatistics } from "../../math/fit-statistics.js";
 import { withSettings } from "../../scenario/document.js";
 import { numericForm, settingAt } from "../../scenario/grid.js";
@@ -9,7 +10,6 @@ import { isWithin, type Mapping, valueAt } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { resolvedSettings } from "../../scenario/strategy.js";
 import { scenarioText } from "../../scenario/text.js";
-import { fromRows, type Table } from "../table.js";
 import type { Observation, Series, Treatment } from "./trial.js";
 import type { Certainty } from "./uncertainty.js";
 

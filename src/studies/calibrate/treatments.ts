@@ -1,12 +1,12 @@
 /** The treatments of a trial, each as what it changes in the scenario. */
 
+import { InputError } from "../../base/problem.js";
 import { type Document, withSettings } from "../../scenario/document.js";
 import type { Override } from "../../scenario/grid.js";
 import { isMapping, isWithin, type Mapping, valueAt } from "../../scenario/paths.js";
 import type { ReadInput } from "../../scenario/sections/weather-loading.js";
-import { InputError } from "../../tables/input-error.js";
 import { treatmentColumn } from "../../tables/observations.js";
-import { readTable, type Table } from "../../tables/read-table.js";
+import { readTable, type Sheet } from "../../tables/read-table.js";
 import { quotedList } from "../../tables/text.js";
 import { groupColumns } from "../../tables/treatments.js";
 
@@ -30,7 +30,7 @@ async function tableAt(read: ReadInput, path: string, setting: string, sheet: un
 /** Finds the tables of several treatments from which a case has yet to pick. Each is read once. */
 export function stackedTables({ data }: Document, read: ReadInput) {
   const namesByTable = new Map<string, string[]>();
-  function namesIn(table: Table): string[] {
+  function namesIn(table: Sheet): string[] {
     const columns = groupColumns(table).map(({ index }) => new Set(table.rows.map(({ cells }) => cells[index])));
     return columns.flatMap((names) => (names.size > 1 ? [...names] : [])).filter(Boolean);
   }

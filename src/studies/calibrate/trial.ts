@@ -1,6 +1,7 @@
 /** A trial: its treatments, and its measurements matched to their seasons. */
 
 import { mean } from "simple-statistics";
+import { InputError } from "../../base/problem.js";
 import { isoDate } from "../../math/calendar.js";
 import { develop } from "../../model/crop/span.js";
 import type { Span } from "../../model/season-date.js";
@@ -8,11 +9,10 @@ import type { Override } from "../../scenario/grid.js";
 import type { Notes } from "../../scenario/notes.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Strategy } from "../../scenario/strategy.js";
-import type { CalibrateSettings } from "../../scenario/studies/calibrate.js";
-import { InputError } from "../../tables/input-error.js";
 import { type ObservedVariable, type Reading, readObservations, sumLayers } from "../../tables/observations.js";
 import { quoted, quotedList } from "../../tables/text.js";
-import { AT_HARVEST } from "./probe.js";
+import type { CalibrateSettings } from "./settings.js";
+import { AT_HARVEST } from "./task.js";
 import { overridesOf, stackedTables } from "./treatments.js";
 
 export interface Treatment {
@@ -63,7 +63,9 @@ export const isSoilWater = (variable: string): boolean => variable !== "et" && v
 export async function readTrial(scenario: Scenario, settings: CalibrateSettings, notes: Notes): Promise<TrialSeason[]> {
   const tables: ObservedTable[] = [];
   for (const [index, entry] of settings.observations.entries()) {
-    const table = await loadTable(scenario, entry, `calibrate.observations.${index}`).catch((e) => notes.absorb(e));
+    const table = await loadTable(scenario, entry, `calibrate.observations.${index}`, notes).catch((e) =>
+      notes.absorb(e),
+    );
     if (table) tables.push(table);
   }
   const treatments = await findTreatments(scenario, settings, tables, notes);
@@ -85,10 +87,15 @@ export async function readTrial(scenario: Scenario, settings: CalibrateSettings,
   return seasons;
 }
 
-async function loadTable(scenario: Scenario, entry: Entry, setting: string) {
+async function loadTable(scenario: Scenario, entry: Entry, setting: string, notes: Notes) {
   const { bytes, name: file } = await scenario.read(entry.file, `${setting}.file`);
   const options = { ...entry, setting, order: entry.date_order, orderSetting: `${setting}.date_order` };
-  return { entry, setting, file, ...(await readObservations(bytes, file, options)) };
+  return {
+    entry,
+    setting,
+    file,
+    ...(await readObservations(bytes, file, { ...options, warn: (warning) => notes.caution(warning) })),
+  };
 }
 type ObservedTable = Awaited<ReturnType<typeof loadTable>>;
 
@@ -176,7 +183,7 @@ class Matcher {
       throw new InputError({ file, message });
     }
     if (entry.time && (variable === "yield" || Number.isNaN(table.readings[0].day)))
-      notes.findings().warn(`${setting}.time`, "has no effect on a season's total.");
+      notes.findings().warn(`${setting}.time`, "has no effect on a season's total.", "no-effect");
 
     const skipped: Reading[] = [];
     let replicated = false;

@@ -1,8 +1,8 @@
 /** A fitted curve as the `crop:` section of a scenario. */
 
 import { writtenDate } from "../../model/season-date.js";
-import type { CurveSettings } from "../../scenario/studies/crop-curve.js";
 import { type Curve, MOST_KC } from "./fit.js";
+import type { CurveSettings } from "./settings.js";
 
 /** The longest stretch of the fitted span on which Kc is possible. */
 export function usableSpan({ from, to, at }: Curve): { from: number; to: number } {

@@ -8,9 +8,9 @@ import { randomStream } from "../../math/random.js";
 import { Search } from "../../math/search.js";
 import type { Stages } from "../../model/crop/crop.js";
 import { growth } from "../../model/crop/equations.js";
-import type { CurveSettings } from "../../scenario/studies/crop-curve.js";
 import type { Interval } from "./intervals.js";
 import type { Window } from "./seasons.js";
+import type { CurveSettings } from "./settings.js";
 
 /** The terms at an age, of which Kc is a weighted sum. */
 type Basis = (age: number) => number[];

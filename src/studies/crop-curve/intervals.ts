@@ -1,7 +1,7 @@
 /** The water balance between each two visits, and its screens: Gochis (1998), Eqs. 111-114. */
 
-import type { CurveSettings } from "../../scenario/studies/crop-curve.js";
 import type { Seasons, Window } from "./seasons.js";
+import type { CurveSettings } from "./settings.js";
 import type { Site, Visit } from "./visits.js";
 
 /** Why an interval is left out, in the order of testing. */

@@ -1,10 +1,10 @@
 /** A probe's calibration line and its error: Gochis (1998), Eqs. 78 and 80-93. */
 
+import { InputError } from "../../base/problem.js";
 import { leastSquares } from "../../math/least-squares.js";
-import type { CurveSettings, ProbeSettings } from "../../scenario/studies/crop-curve.js";
-import { InputError } from "../../tables/input-error.js";
 import type { SoilReadings } from "../../tables/soil-readings.js";
 import { quoted } from "../../tables/text.js";
+import type { CurveSettings, ProbeSettings } from "./settings.js";
 
 export interface Probe {
   intercept: number;

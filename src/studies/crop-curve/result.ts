@@ -1,6 +1,23 @@
+import type { Table } from "../../base/table.js";
 import type { Stages } from "../../model/crop/crop.js";
-import type { Manifest } from "../manifest.js";
-import type { Table } from "../table.js";
+import type { Manifest } from "../../scenario/manifest.js";
+
+export interface CropCurveOptions {
+  /** The path of the weather file. */
+  weather: string;
+  reference?: string;
+  /** MM-DD, or an ISO date. */
+  start?: string;
+  degree?: number;
+  /** Fit the four FAO stages, in place of a polynomial. */
+  stages?: boolean;
+  /** The column whose values each get a curve. */
+  group?: string;
+  /** The path of a YAML file of settings, or of an earlier manifest. */
+  settings?: string;
+  /** Settings by dotted path, as with `--set`. */
+  set?: Record<string, unknown>;
+}
 
 /** Nothing is simulated, so there is no seed, kernel or scenario. */
 export interface CurveManifest

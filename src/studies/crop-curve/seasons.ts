@@ -1,14 +1,14 @@
 /** The weather between two readings, and the crop's age on those days. */
 
+import { InputError } from "../../base/problem.js";
 import { calendarDate, dayNumber } from "../../math/calendar.js";
 import { total } from "../../math/numbers.js";
 import { degreeDays } from "../../model/crop/equations.js";
 import type { SeasonDate } from "../../model/season-date.js";
-import type { CurveSettings } from "../../scenario/studies/crop-curve.js";
-import { InputError } from "../../tables/input-error.js";
 import { ET_VARIABLE } from "../../weather/for-model.js";
 import type { Prepared } from "../../weather/prepare.js";
 import type { WeatherVariable } from "../../weather/record.js";
+import type { CurveSettings } from "./settings.js";
 
 /** Days `first` to `last`. Sites read on the same dates share one. Sums are NaN where the weather has a gap. */
 export interface Window {

@@ -1,10 +1,10 @@
 /** The tables of a crop curve's result. */
 
 import { mean, median, sampleVariance } from "simple-statistics";
+import type { Table } from "../../base/table.js";
 import { calendarDate, isoDate } from "../../math/calendar.js";
 import { groupBy } from "../../math/group-by.js";
 import { total } from "../../math/numbers.js";
-import type { Table } from "../table.js";
 import type { Curve } from "./fit.js";
 import type { Interval } from "./intervals.js";
 import type { Probe } from "./probe.js";

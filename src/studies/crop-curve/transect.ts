@@ -1,7 +1,7 @@
 /** A grid of moisture readings, at one tube or along a transect: its water, and the flux out of its bottom. */
 
 import { clamp, interpolate, power } from "../../math/numbers.js";
-import type { CurveSettings } from "../../scenario/studies/crop-curve.js";
+import type { CurveSettings } from "./settings.js";
 
 type Soil = NonNullable<CurveSettings["soil"]>;
 

@@ -1,10 +1,10 @@
-import { variable } from "../variable.js";
+import { declareVariables, textVariable, variable } from "../../base/variables.js";
 
-export const CURVE_VARIABLES = {
-  group: variable("Group", "", "Group of the readings; empty for the curve through them all"),
-  site: variable("Site", "", "Where the readings were taken"),
-  from_date: variable("From", "", "Date of the earlier reading, or first day of a period"),
-  to_date: variable("To", "", "Date of the later reading, or last day of a period"),
+export const CURVE_VARIABLES = declareVariables({
+  group: textVariable("Group", "Group of the readings; empty for the curve through them all"),
+  site: textVariable("Site", "Where the readings were taken"),
+  from_date: textVariable("From", "Date of the earlier reading, or first day of a period"),
+  to_date: textVariable("To", "Date of the later reading, or last day of a period"),
   days: variable("Days", "", "Days counted"),
   month: variable("Month", "", "Calendar month, 1 to 12"),
   crop_age: variable("Age", "", "Days since the start, or °C·d when the curve goes by degree days"),
@@ -12,7 +12,7 @@ export const CURVE_VARIABLES = {
   bottom_flux_mm: variable("Bottom flux", "mm", "The greatest downward flux at any reading, times the days"),
   measured_kc: variable("Kc", "", "ET by water balance over reference ET"),
   fitted_kc: variable("Fitted Kc", "", "Mean crop coefficient by the fitted curve"),
-  screened: variable("Left out for", "", "Why an interval was left out of the fit; empty if it was kept"),
+  screened: textVariable("Left out for", "Why an interval was left out of the fit; empty if it was kept"),
   kc_low: variable("Kc, low", "", "Lower edge of the confidence band of the curve"),
   kc_high: variable("Kc, high", "", "Upper edge of the confidence band of the curve"),
   prediction_low: variable("Prediction, low", "", "Lower edge of the band for one more interval's Kc"),
@@ -22,4 +22,4 @@ export const CURVE_VARIABLES = {
   et_se_mm: variable("SE of ET", "mm", "Standard error of ET: from the fit, or in errors.csv from the parts known"),
   calibration_se_mm: variable("SE from calibration", "mm", "Standard error of mean ET from the probe's line"),
   site_se_mm: variable("SE from sites", "mm", "Standard error of mean ET from differences between sites"),
-};
+});

@@ -1,13 +1,13 @@
 /** Rows of readings become each site's visits, in order of date. */
 
+import { InputError, type Problem } from "../../base/problem.js";
 import { isoDate } from "../../math/calendar.js";
 import { groupBy } from "../../math/group-by.js";
 import { total } from "../../math/numbers.js";
-import type { CurveSettings } from "../../scenario/studies/crop-curve.js";
-import { InputError, type Problem } from "../../tables/input-error.js";
 import type { SoilReadings } from "../../tables/soil-readings.js";
 import { quoted } from "../../tables/text.js";
 import { type Probe, probesOf } from "./probe.js";
+import type { CurveSettings } from "./settings.js";
 import { bottomFlux, halfwayEdges, type Layout, sliceWater } from "./transect.js";
 
 export interface Visit {

@@ -1,8 +1,8 @@
 /** Which strategy to choose, from the means in an envelope. A choice is a row of it. */
 
+import { numbers, type Table } from "../../base/table.js";
 import { tidy } from "../../math/numbers.js";
 import { highestYieldRow } from "../sweep/best.js";
-import { numbers, type Table } from "../table.js";
 import { type Economics, M3_PER_MM_HA } from "./profit.js";
 
 /** The row with the highest score, and of equals the one with least water. Undefined if none has a score. */

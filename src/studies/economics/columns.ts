@@ -1,6 +1,6 @@
 /** The columns that follow from a season's totals. Each row stands alone, so any batch of rows gives the same numbers. */
 
-import { numbers, type Table } from "../table.js";
+import { numbers, type Table } from "../../base/table.js";
 import { type Economics, M3_PER_MM_HA, type Seasons, seasonProfits, waterCost } from "./profit.js";
 import { riskOf } from "./risk.js";
 import { ECONOMIC_VARIABLES } from "./variables.js";

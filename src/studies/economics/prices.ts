@@ -1,3 +1,5 @@
+import { InputError } from "../../base/problem.js";
+import { convert } from "../../base/units.js";
 import { hasOwnMaximum } from "../../model/crop/yield/index.js";
 import { bushelWeight } from "../../scenario/bushels.js";
 import type { Document } from "../../scenario/document.js";
@@ -7,11 +9,9 @@ import type { Price } from "../../scenario/money.js";
 import { Notes } from "../../scenario/notes.js";
 import { isWithin, type Mapping, valueAt, withValue } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { type EconomicsSettings, economicsSchema } from "../../scenario/sections/economics.js";
 import { readNumber } from "../../scenario/settings.js";
 import { resolvedSettings, type Strategy } from "../../scenario/strategy.js";
-import { type EconomicsSettings, economicsSchema } from "../../scenario/studies/economics.js";
-import { InputError } from "../../tables/input-error.js";
-import { convert } from "../../tables/units.js";
 import { type Economics, pumpingEnergy } from "./profit.js";
 
 function toEconomics(settings: EconomicsSettings, strategy: Mapping, found: Findings): Economics {

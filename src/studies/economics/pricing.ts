@@ -1,21 +1,22 @@
 /** The prices of a sweep or run. They follow from its manifest alone, so stored results can be valued again. */
 
+import type { Problem } from "../../base/problem.js";
+import { describeProblem, InputError, noEffect } from "../../base/problem.js";
+import { convert } from "../../base/units.js";
 import { bushelsPerHectare, bushelWeight } from "../../scenario/bushels.js";
 import type { Document } from "../../scenario/document.js";
+import type { AnyManifest, Manifest } from "../../scenario/manifest.js";
 import { isMapping, isWithin, type Mapping, valueAt } from "../../scenario/paths.js";
 import { isUnweighed } from "../../scenario/plan.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { scenarioSchema } from "../../scenario/schema.js";
+import { type EconomicsSettings, economicsSchema } from "../../scenario/sections/economics.js";
 import type { Strategy } from "../../scenario/strategy.js";
-import { type EconomicsSettings, economicsSchema } from "../../scenario/studies/economics.js";
 import { withDefaults } from "../../scenario/walk.js";
-import { InputError } from "../../tables/input-error.js";
-import { convert } from "../../tables/units.js";
-import type { Manifest } from "../manifest.js";
 import { economicsIn, economicsOf } from "./prices.js";
 import type { Economics } from "./profit.js";
 
-export const documentOf = ({ scenario }: Manifest): Document => ({
+export const documentOf = ({ scenario = {} }: AnyManifest): Document => ({
   data: scenario,
   overridden: [],
   locate: () => ({ file: "manifest.json" }),
@@ -85,20 +86,38 @@ function cropUnit(manifest: Manifest, settings?: EconomicsSettings): Manifest["c
 const hasPriceInBushels = ({ crop_price, harvest_cost }: EconomicsSettings) =>
   crop_price.per === "bu" || harvest_cost.per === "bu";
 
-function unusedPrices(manifest: Manifest, settings: EconomicsSettings): string[] {
+/** What is doubtful in the prices that a manifest holds. */
+export function priceWarnings(manifest: Manifest): Problem[] {
+  const settings = economicsSchema.safeParse(manifest.scenario.economics).data;
+  if (!settings) return [];
   const { bushel, risk } = settings;
   const inBushels = hasPriceInBushels(settings) || hasYieldInBushels(manifest);
   const crops = manifest.command === "sweep" && manifest.fields?.settings["crop.preset"];
+  const path = "economics.crop_price";
   return [
-    crops && "economics.crop_price is one price for the crops of all fields. Sweep each crop apart.",
-    bushel && !inBushels && "economics.bushel has no effect on profit unless a price or yield.maximum is in bushels.",
-    risk.wealth && risk.aversion === 0 && "economics.risk.wealth has no effect when economics.risk.aversion is 0.",
-  ].filter((warning) => typeof warning === "string");
+    ...(crops
+      ? [
+          {
+            code: "doubtful" as const,
+            path,
+            message: `${path} is one price for the crops of all fields. Sweep each crop apart.`,
+          },
+        ]
+      : []),
+    ...(bushel && !inBushels
+      ? [noEffect("economics.bushel", "on profit unless a price or yield.maximum is in bushels")]
+      : []),
+    ...(risk.wealth && risk.aversion === 0
+      ? [noEffect("economics.risk.wealth", "when economics.risk.aversion is 0")]
+      : []),
+  ];
 }
 
 /** So that a manifest does not depend on whether a section came with the file or later. */
-const inSchemaOrder = (data: Mapping): Mapping =>
-  Object.fromEntries(Object.keys(scenarioSchema.shape).flatMap((key) => (key in data ? [[key, data[key]]] : [])));
+function inSchemaOrder({ output, ...data }: Mapping): Mapping {
+  const keys = new Set([...Object.keys(scenarioSchema.shape).filter((key) => key in data), ...Object.keys(data)]);
+  return { ...Object.fromEntries([...keys].map((key) => [key, data[key]])), ...(output !== undefined && { output }) };
+}
 
 /** Checks a manifest's prices, and writes what follows from them into it. `document` places any fault. */
 export function priced(manifest: Manifest, document: Document): { manifest: Manifest; economics?: Economics } {
@@ -121,10 +140,7 @@ export function priced(manifest: Manifest, document: Document): { manifest: Mani
       ...rest,
       scenario: inSchemaOrder(manifest.scenario),
       resolved: settings ? { ...resolved, economics: withDefaults(economicsSchema, given) } : resolved,
-      warnings: [
-        ...manifest.warnings.filter((warning) => !warning.startsWith("economics.")),
-        ...(settings ? unusedPrices(manifest, settings) : []),
-      ],
+      warnings: [...manifest.warnings, ...priceWarnings(manifest).map(describeProblem)],
       ...(economics && { currency: economics.currency }),
       ...(unit && { crop_unit: unit }),
     },

@@ -1,8 +1,13 @@
 /** Finished results at other prices, with no new simulation. */
 
+import type { Problem } from "../../base/problem.js";
+import { describeProblem, InputError } from "../../base/problem.js";
+import { numbers, type Table } from "../../base/table.js";
 import { hasOwnMaximum } from "../../model/crop/yield/index.js";
 import { type Document, withSettings } from "../../scenario/document.js";
 import { parse } from "../../scenario/findings.js";
+import type { Manifest } from "../../scenario/manifest.js";
+import { withWarnings } from "../../scenario/manifest.js";
 import { Notes } from "../../scenario/notes.js";
 import { isWithin, type Mapping, valueAt } from "../../scenario/paths.js";
 import { scenarioSchema } from "../../scenario/schema.js";
@@ -10,15 +15,22 @@ import { fillYield, yieldSchema } from "../../scenario/sections/yield.js";
 import { migrated } from "../../scenario/versions.js";
 import { childOf, keysOf, withDefaults } from "../../scenario/walk.js";
 import { unknownKey } from "../../scenario/wording.js";
-import { InputError } from "../../tables/input-error.js";
-import type { Manifest } from "../manifest.js";
-import type { RunResult, StreamedSweep } from "../results.js";
+import type { RunResult } from "../run/result.js";
+import type { Result } from "../study.js";
 import { summarized } from "../sweep/batches.js";
-import { grouped } from "../sweep/question.js";
-import { numbers, type Table } from "../table.js";
+import { grouping } from "../sweep/question.js";
+import type { StreamedSweep } from "../sweep/result.js";
 import { TOTAL_COLUMNS } from "../totals.js";
 import { valueRows } from "./columns.js";
-import { documentOf, hasYieldInBushels, priced, sharedBushel, variedValues, writtenValues } from "./pricing.js";
+import {
+  documentOf,
+  hasYieldInBushels,
+  priced,
+  priceWarnings,
+  sharedBushel,
+  variedValues,
+  writtenValues,
+} from "./pricing.js";
 
 /** The settings on which no simulated day depends. */
 const CHANGEABLE = ["economics", "yield.maximum", "output.units", "envelope"];
@@ -66,14 +78,18 @@ function weighed(results: Table, maximum: number | undefined): Table {
   return Object.fromEntries(names.filter((name) => columns[name]).map((name) => [name, columns[name]]));
 }
 
+/** A stored warning is text, so one that no longer holds is found by making it again. It may have a place in front. */
+const without = (manifest: Manifest, stale: readonly Problem[]): Manifest => ({
+  ...manifest,
+  warnings: manifest.warnings.filter((warning) => !stale.some(({ message }) => warning.endsWith(message))),
+});
+
 /** What the same job would have given with these settings. `source` names them in messages. */
-export async function repriced(
-  result: StreamedSweep | RunResult,
-  set: Mapping,
-  source: string,
-): Promise<StreamedSweep | RunResult> {
+export async function repriced(stored: Result, set: Mapping, source: string): Promise<Result> {
+  const result = stored as StreamedSweep | RunResult;
   const before = result.manifest;
-  if (before.command !== "sweep" && before.command !== "run")
+  const hasPrices = before.command === "sweep" || before.command === "run";
+  if (!hasPrices && Object.keys(set).join() !== "output.units")
     throw new InputError({ message: `Only a sweep or a run can be repriced, and this is from ${before.command}.` });
   const problems = Object.keys(set).flatMap((path) => {
     const fault = pathFault(path);
@@ -90,7 +106,8 @@ export async function repriced(
   const notes = new Notes(document);
   const output = parse(scenarioSchema.shape.output, document.data.output ?? undefined, "output", notes.findings());
   if (!output) throw new InputError(notes.problems);
-  const changed = { ...before, scenario: document.data, units: output.units };
+  if (!hasPrices) return { ...result, manifest: { ...before, units: output.units } };
+  const changed = { ...without(before, priceWarnings(before)), scenario: document.data, units: output.units };
 
   const isReweighed =
     "yield.maximum" in set || (hasYieldInBushels(changed) && sharedBushel(changed) !== sharedBushel(before));
@@ -112,11 +129,15 @@ export async function repriced(
       throw new InputError({ message: "yield.maximum is missing in some strategies. Give each one, and run again." });
     return valueRows(rows, economics);
   }
-  if (!("batches" in result)) return { ...result, manifest, results: value(result.results) };
+  if (!("batches" in result)) return { ...result, manifest, results: value(result.results) } as RunResult;
   const counts = manifest.axes.map(({ column }) => new Set<number | string>(result.envelope[column]).size);
-  const warnings = manifest.warnings.filter((warning) => !warning.includes("envelope.by is not given"));
   const isRegrouped = Object.keys(set).some((path) => isWithin(path, "envelope"));
-  return summarized(isRegrouped ? grouped({ ...manifest, warnings }, document, counts) : manifest, {
+  function regrouped(): Manifest {
+    const { groups, warnings } = grouping(manifest, document, counts);
+    const stale = grouping(before, documentOf(before), counts).warnings;
+    return withWarnings({ ...without(manifest, stale), groups }, warnings.map(describeProblem));
+  }
+  return summarized(isRegrouped ? regrouped() : manifest, {
     async *[Symbol.asyncIterator]() {
       for await (const batch of result.batches) yield value(batch);
     },

@@ -1,7 +1,7 @@
-import { variable } from "../variable.js";
+import { declareVariables, variable } from "../../base/variables.js";
 
 /** `money` stands for the scenario's currency. */
-export const ECONOMIC_VARIABLES = {
+export const ECONOMIC_VARIABLES = declareVariables({
   lumped_yield_t_ha: variable(
     "Yield, lumped field",
     "t/ha",
@@ -41,4 +41,4 @@ export const ECONOMIC_VARIABLES = {
     "",
     "1 if no other strategy has more mean profit with no greater SD, or as much with a smaller one; else 0",
   ),
-};
+});

@@ -1,5 +1,6 @@
 /** A farm's fields, each checked as a strategy of the scenario, against its unit and against the others. */
 
+import { InputError } from "../../base/problem.js";
 import { type FarmField, flowOf } from "../../model/farm/unit.js";
 import { UnusedSettings } from "../../scenario/declared/unused.js";
 import type { Findings } from "../../scenario/findings.js";
@@ -8,12 +9,11 @@ import { Notes } from "../../scenario/notes.js";
 import { isWithin, valueAt } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Strategy } from "../../scenario/strategy.js";
-import type { UnitSettings } from "../../scenario/studies/farm.js";
 import { shown } from "../../scenario/wording.js";
-import { InputError } from "../../tables/input-error.js";
 import { economicsOf } from "../economics/prices.js";
 import type { Economics } from "../economics/profit.js";
 import { describeFlow, offCircle } from "../pivot-area.js";
+import type { UnitSettings } from "./settings.js";
 
 export interface CheckedField {
   /** Where it was written. */
@@ -49,7 +49,7 @@ export async function fieldOf(
   given: UnitSettings["fields"][number],
   path: string,
   notes: Notes,
-  idle: UnusedSettings,
+  unused: UnusedSettings,
 ): Promise<CheckedField | undefined> {
   const found = notes.findings();
   const { faults } = notes;
@@ -64,13 +64,13 @@ export async function fieldOf(
   const strategy = await scenario.vary(overrides, (warning) => notes.caution(warning));
   if (strategy instanceof InputError) return refuse(strategy);
 
-  // What the scenario gives is idle if no field uses it, and what a field gives if that field does not.
-  idle.see(strategy, overrides);
+  // What the scenario gives is unused if no field uses it, and what a field gives if that field does not.
+  unused.see(strategy, overrides);
   const [own, ownNotes] = [new UnusedSettings(), new Notes(scenario.source)];
   own.see(strategy, overrides);
   own.warn(ownNotes);
   for (const warning of ownNotes.warnings) {
-    if (overrides.some((set) => isWithin(warning.message.split(" ")[0], set.path))) notes.caution(warning);
+    if (overrides.some((set) => isWithin(warning.path ?? "", set.path))) notes.caution(warning);
   }
 
   const inherited = inheritedFromCrop(scenario, overrides, strategy).join(" and ");

@@ -1,13 +1,14 @@
+import { InputError } from "../../base/problem.js";
 import type { Unit } from "../../model/farm/unit.js";
 import { UnusedSettings } from "../../scenario/declared/unused.js";
 import type { Findings } from "../../scenario/findings.js";
 import { Notes } from "../../scenario/notes.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { UnitSettings } from "../../scenario/studies/farm.js";
 import { shown } from "../../scenario/wording.js";
-import { describeProblem, InputError } from "../../tables/input-error.js";
 import type { Economics } from "../economics/profit.js";
 import { type CheckedField, checkAlike, checkFlow, fieldOf } from "./fields.js";
+import type { UnitSettings } from "./settings.js";
+import { farmSchema } from "./settings.js";
 
 const USUAL_STEPS = 50;
 const NEW_YEAR = { month: 1, day: 1 };
@@ -24,13 +25,18 @@ export interface PlannedUnit {
 export async function questionOf(scenario: Scenario) {
   const notes = new Notes(scenario.source);
   const found = notes.findings();
-  const { farm, sweep, cases } = scenario.study;
+  const { sweep, cases } = scenario.study;
+  const farm = scenario.settingsOf(farmSchema);
   if (!farm) {
-    found.error("farm", "is missing. Add farm: { units: [{ name: Well, fields: [{ name: North, area: 50 ha }] }] }.");
+    found.error(
+      "farm",
+      "is missing. Add farm: { units: [{ name: Well, fields: [{ name: North, area: 50 ha }] }] }.",
+      "missing",
+    );
     throw new InputError(notes.problems);
   }
 
-  const idle = new UnusedSettings();
+  const unused = new UnusedSettings();
   const units: PlannedUnit[] = [];
   const all: CheckedField[] = [];
   const names = { unit: new Set<string>(), field: new Set<string>() };
@@ -44,7 +50,7 @@ export async function questionOf(scenario: Scenario) {
     const fields: CheckedField[] = [];
     for (const [i, given] of settings.fields.entries()) {
       claimName("field", given.name, `${path}.fields.${i}`);
-      const field = await fieldOf(scenario, given, `${path}.fields.${i}`, notes, idle);
+      const field = await fieldOf(scenario, given, `${path}.fields.${i}`, notes, unused);
       if (field) fields.push(field);
     }
     for (const field of fields) checkFlow(field, settings, scenario.study.output.units, found);
@@ -54,16 +60,16 @@ export async function questionOf(scenario: Scenario) {
   const currency = checkAlike(all, found);
   if (notes.faults > 0) throw new InputError(notes.problems);
 
-  idle.warn(notes);
+  unused.warn(notes);
   for (const [key, given] of Object.entries({ sweep, cases })) {
     if (Object.keys(given).length > 0)
-      found.warn(key, `has no effect on a farm. Add --set ${key}=null to leave it out.`);
+      found.warn(key, `has no effect on a farm. Add --set ${key}=null to leave it out.`, "no-effect");
   }
   return {
     units,
     currency,
     strategies: all.map(({ strategy }) => strategy),
-    warnings: notes.warnings.map(describeProblem),
+    warnings: notes.warnings,
   };
 }
 
@@ -79,9 +85,10 @@ function unitOf(settings: UnitSettings, fields: CheckedField[], path: string, fo
       `(${field.field.name}) has no prices, and split: profit needs them. Give economics.crop_price, in the scenario or in the field's set.`,
     );
   }
-  if (steps !== undefined && split !== "profit") found.warn(`${path}.steps`, "has no effect unless split is profit.");
+  if (steps !== undefined && split !== "profit")
+    found.warn(`${path}.steps`, "has no effect unless split is profit.", "no-effect");
   if (priority !== undefined && (allocation ?? capacity) === undefined)
-    found.warn(`${path}.priority`, "has no effect with neither an allocation nor a capacity.");
+    found.warn(`${path}.priority`, "has no effect with neither an allocation nor a capacity.", "no-effect");
   return {
     split,
     steps: steps ?? USUAL_STEPS,

@@ -1,5 +1,5 @@
-import type { Manifest } from "../manifest.js";
-import type { Table } from "../table.js";
+import type { Table } from "../../base/table.js";
+import type { Manifest } from "../../scenario/manifest.js";
 
 export interface FarmResult {
   manifest: Manifest;

@@ -4,6 +4,8 @@ import type { Unit } from "../../model/farm/unit.js";
 import { seasonTotals } from "../../model/harvest.js";
 import type { Simulator } from "../../model/simulator.js";
 import { lumpedTwin } from "../../model/simulator.js";
+import type { Task } from "../tasks.js";
+import { MOST_SEASONS_PER_TASK } from "../tasks.js";
 
 /** A field's season on the farm. */
 export interface FieldSeason extends Planting {
@@ -22,7 +24,7 @@ export interface Stretch {
 }
 
 /** Some seasons of a unit, in the order of `plantings`. The lumped twin is the same unit with every field lumped. */
-export function farmSeasons(simulator: Simulator, { unit, plantings, replicate }: Stretch): FieldSeason[] {
+function farmSeasons(simulator: Simulator, { unit, plantings, replicate }: Stretch): FieldSeason[] {
   function advance(unit: Unit, replicate: number): FieldSeason[] {
     const seasons: FieldSeason[] = [];
     advanceTogether(
@@ -51,3 +53,15 @@ export function farmSeasons(simulator: Simulator, { unit, plantings, replicate }
   }
   return seasons;
 }
+
+export const FARM_SEASONS: Task<Stretch, FieldSeason[]> = {
+  kind: "farm",
+  run: farmSeasons,
+  shape: ({ z, setup, year, whole, list }) =>
+    z.object({
+      unit: z.object({ fields: list(z.object({ setup }), 1000) }),
+      plantings: list(z.object({ field: whole(), year, first: z.int(), last: z.int() }), MOST_SEASONS_PER_TASK),
+      replicate: whole(),
+    }),
+  setups: ({ unit }) => unit.fields.map(({ setup }) => setup),
+};

@@ -1,9 +1,7 @@
-import { variable } from "../variable.js";
+import { declareVariables, textVariable, variable } from "../../base/variables.js";
 
-export const FARM_VARIABLES = {
-  unit: variable("Unit", "", "Name of the water management unit"),
-  field: variable("Field", "", "Name of the field"),
-  area_ha: variable("Area", "ha", "The field's area"),
+export const FARM_VARIABLES = declareVariables({
+  unit: textVariable("Unit", "Name of the water management unit"),
   delayed_passes: variable("Passes delayed", "", "Passes that waited for the unit's flow"),
   delay_days: variable(
     "Waiting",
@@ -25,7 +23,7 @@ export const FARM_VARIABLES = {
   allocation_m3: variable("Allocation", "m3", "Gross volume allowed in a water year; empty with no limit"),
   used_m3: variable("Used", "m3", "Volume of the passes started in the water year; in daily, so far"),
   allocation_used: variable("Allocation used", "fraction", "Volume used over the allocation"),
-  short_date: variable("Ran short", "", "First date on which the allocation shortened or refused a pass"),
+  short_date: textVariable("Ran short", "First date on which the allocation shortened or refused a pass"),
   capacity_l_s: variable("Capacity", "L/s", "The most that the unit can deliver at once; empty with no limit"),
   demand_l_s: variable("Demand", "L/s", "The day's mean flow of the fields that irrigate and of those that wait"),
   delivered_l_s: variable("Delivery", "L/s", "The day's mean flow to the fields"),
@@ -43,4 +41,4 @@ export const FARM_VARIABLES = {
     "money/m3",
     "Slope of the best profit against the allocation, over a tenth of the unit's allocation on either side",
   ),
-};
+});

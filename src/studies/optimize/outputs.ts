@@ -1,18 +1,18 @@
 /** The tables, scenarios and messages that come of a search. */
 
+import { InputError } from "../../base/problem.js";
+import { fromRows, type Table } from "../../base/table.js";
+import { convert } from "../../base/units.js";
 import { tidy } from "../../math/numbers.js";
 import { withSettings } from "../../scenario/document.js";
+import type { Manifest } from "../../scenario/manifest.js";
 import { cellOf, overridesFor } from "../../scenario/parameters.js";
 import type { Mapping } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { InputError } from "../../tables/input-error.js";
-import { convert } from "../../tables/units.js";
 import type { Candidate } from "../candidates.js";
 import { productivityColumns } from "../economics/columns.js";
 import { riskOf } from "../economics/risk.js";
-import type { Manifest } from "../manifest.js";
 import { bestRows } from "../sweep/best.js";
-import { fromRows, type Table } from "../table.js";
 import { TOTAL_COLUMNS } from "../totals.js";
 import type { Question } from "./question.js";
 import { type OptimizeResult, RECOMMENDED_FILES, type Trial } from "./result.js";

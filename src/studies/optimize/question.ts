@@ -1,14 +1,15 @@
 /** What a search will do, checked before any work. */
 
+import { InputError } from "../../base/problem.js";
 import { randomStream } from "../../math/random.js";
 import { Notes } from "../../scenario/notes.js";
 import { overridesFor, type Parameter, parametersOf, roundedValues } from "../../scenario/parameters.js";
 import { isWithin } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Strategy } from "../../scenario/strategy.js";
-import { describeProblem, InputError } from "../../tables/input-error.js";
 import { economicsOf } from "../economics/prices.js";
 import { splitSeasons } from "./seasons.js";
+import { optimizeSchema } from "./settings.js";
 import { searchWarnings } from "./unused.js";
 
 const EVALUATIONS_PER_PARAMETER = 500;
@@ -21,11 +22,16 @@ export async function questionOf(scenario: Scenario) {
   const { study, source } = scenario;
   const notes = new Notes(source);
   const found = notes.findings();
-  if (!study.optimize) {
-    found.error("optimize", "is missing. Add optimize: { over: { management.mad: { from: 20%, to: 80% } } }.");
+  const settings = scenario.settingsOf(optimizeSchema);
+  if (!settings) {
+    found.error(
+      "optimize",
+      "is missing. Add optimize: { over: { management.mad: { from: 20%, to: 80% } } }.",
+      "missing",
+    );
     throw new InputError(notes.problems);
   }
-  const { over, objective, water_cap: waterCapMm, hold_out: holdOut } = study.optimize;
+  const { over, objective, water_cap: waterCapMm, hold_out: holdOut } = settings;
   const parameters = parametersOf(over, "optimize.over", found);
   if (objective !== "yield" && !study.economics) {
     const remedy = "Add economics: { crop_price: $6.50/bu } with your own price and costs, and yield.maximum.";
@@ -43,21 +49,18 @@ export async function questionOf(scenario: Scenario) {
   if (study.cases.length > 0) found.warn("cases", "has no part in a search. Use --set to search one case's settings.");
   for (const { path } of parameters) {
     for (const set of source.overridden.filter((set) => isWithin(set, path)))
-      found.warn(set, "has no effect on the search, which varies it. Take it out of optimize.over.");
+      found.warn(set, "has no effect on the search, which varies it. Take it out of optimize.over.", "no-effect");
   }
   return {
     parameters,
     objective,
     waterCapMm,
-    evaluations: study.optimize.evaluations ?? EVALUATIONS_PER_PARAMETER * parameters.length,
+    evaluations: settings.evaluations ?? EVALUATIONS_PER_PARAMETER * parameters.length,
     economics,
     seasons,
     /** One strategy within the bounds, which stands for all in what they share. */
     strategy,
-    warnings: [
-      ...(await searchWarnings(scenario, parameters, { strategy, overrides })),
-      ...notes.warnings.map(describeProblem),
-    ],
+    warnings: [...(await searchWarnings(scenario, parameters, { strategy, overrides })), ...notes.warnings],
   };
 }
 

@@ -1,6 +1,6 @@
-import type { OptimizeSettings } from "../../scenario/studies/optimize.js";
-import type { Manifest } from "../manifest.js";
-import type { Table } from "../table.js";
+import type { Table } from "../../base/table.js";
+import type { Manifest } from "../../scenario/manifest.js";
+import type { OptimizeSettings } from "./settings.js";
 
 /** The column that each objective maximizes. */
 export const OBJECTIVE_COLUMNS = {

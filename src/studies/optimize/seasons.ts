@@ -1,10 +1,10 @@
 /** Which seasons a search sees, and which are kept from it. */
 
+import { InputError } from "../../base/problem.js";
 import type { Findings } from "../../scenario/findings.js";
 import type { Override } from "../../scenario/grid.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Strategy } from "../../scenario/strategy.js";
-import { InputError } from "../../tables/input-error.js";
 
 const USUAL_SHARE = 0.25;
 const USUAL_GENERATED = 20;

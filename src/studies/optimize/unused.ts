@@ -1,5 +1,6 @@
 /** The settings that do nothing in a search, which need not be those that do nothing in the scenario as it stands. */
 
+import { describeProblem, InputError, type Problem } from "../../base/problem.js";
 import { UnusedSettings, whyUnused } from "../../scenario/declared/unused.js";
 import type { Override } from "../../scenario/grid.js";
 import { Notes } from "../../scenario/notes.js";
@@ -7,7 +8,6 @@ import { overridesFor, type Parameter } from "../../scenario/parameters.js";
 import { isWithin } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Strategy } from "../../scenario/strategy.js";
-import { describeProblem, InputError, type Problem } from "../../tables/input-error.js";
 
 interface Tried {
   strategy: Strategy;
@@ -15,13 +15,13 @@ interface Tried {
 }
 
 function unusedIn({ source }: Scenario, tried: readonly Tried[]): Problem[] {
-  const [idle, notes] = [new UnusedSettings(), new Notes(source)];
-  for (const { strategy, overrides } of tried) idle.see(strategy, overrides);
-  idle.warn(notes);
+  const [unused, notes] = [new UnusedSettings(), new Notes(source)];
+  for (const { strategy, overrides } of tried) unused.see(strategy, overrides);
+  unused.warn(notes);
   return notes.warnings;
 }
 
-/** The scenario's warnings, with a setting called idle only if it is so in `first` and at both ends of the bounds. */
+/** The scenario's warnings, with a setting called unused only if it is so in `first` and at both ends of the bounds. */
 export async function searchWarnings(scenario: Scenario, parameters: readonly Parameter[], first: Tried) {
   const tried = [first];
   for (const end of ["from", "to"] as const) {
@@ -34,15 +34,15 @@ export async function searchWarnings(scenario: Scenario, parameters: readonly Pa
   }
   const notes = new Notes(scenario.source);
   for (const warning of unusedIn(scenario, tried)) {
-    if (!parameters.some(({ path }) => isWithin(path, warning.message.split(" ")[0]))) notes.caution(warning);
+    if (!parameters.some(({ path }) => isWithin(path, warning.path ?? ""))) notes.caution(warning);
   }
   for (const { path, origin } of parameters) {
     const reasons = tried.map(({ strategy }) => whyUnused(path, strategy));
-    if (reasons.every(Boolean)) notes.findings().warn(origin, `has no effect ${reasons[0]}.`);
+    if (reasons.every(Boolean)) notes.findings().warn(origin, `has no effect ${reasons[0]}.`, "no-effect");
   }
   const { base } = scenario;
-  const ofSearch = notes.warnings.map(describeProblem);
+  const ofSearch = notes.warnings;
   if (base instanceof InputError) return ofSearch;
   const asItStands = unusedIn(scenario, [{ strategy: base.strategies[0], overrides: [] }]).map(describeProblem);
-  return [...base.warnings.filter((warning) => !asItStands.includes(warning)), ...ofSearch];
+  return [...base.warnings.filter((warning) => !asItStands.includes(describeProblem(warning))), ...ofSearch];
 }

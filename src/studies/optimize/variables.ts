@@ -1,6 +1,6 @@
-import { variable } from "../variable.js";
+import { declareVariables, textVariable } from "../../base/variables.js";
 
-export const OPTIMIZE_VARIABLES = {
-  scenario: variable("Scenario", "", "In `recommended.csv`, the file that runs the strategy"),
-  scored_on: variable("Scored on", "", "In `recommended.csv`, `search` for the seasons searched, or `unseen`"),
-};
+export const OPTIMIZE_VARIABLES = declareVariables({
+  scenario: textVariable("Scenario", "In `recommended.csv`, the file that runs the strategy"),
+  scored_on: textVariable("Scored on", "In `recommended.csv`, `search` for the seasons searched, or `unseen`"),
+});

@@ -1,9 +1,9 @@
 /** Turns combinations of values into setups, or says which bound lets in one that cannot be. */
 
+import { InputError, type Problem } from "../../base/problem.js";
 import type { Setup } from "../../model/setup.js";
 import { overridesFor, type Parameter } from "../../scenario/parameters.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { InputError, type Problem } from "../../tables/input-error.js";
 
 type Values = readonly number[];
 

@@ -1,27 +1,34 @@
+import { InputError } from "../../base/problem.js";
 import type { Findings } from "../../scenario/findings.js";
 import { Notes } from "../../scenario/notes.js";
 import { parametersOf } from "../../scenario/parameters.js";
 import { isWithin } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { nearest, shown } from "../../scenario/wording.js";
-import { describeProblem, InputError } from "../../tables/input-error.js";
 import { TOTAL_COLUMNS } from "../totals.js";
 import { METHODS } from "./methods.js";
+import { sensitivitySchema } from "./settings.js";
 
 /** Every combination is built, and held, before the first one runs. */
 const MOST_COMBINATIONS = 100_000;
 
 /** A scenario's `sensitivity` section, checked. */
-export function questionOf({ study, source, grid }: Scenario) {
+export function questionOf(scenario: Scenario) {
+  const { source, grid } = scenario;
   const notes = new Notes(source);
   const found = notes.findings();
-  if (!study.sensitivity) {
-    found.error("sensitivity", "is missing. Add sensitivity: { over: { management.mad: { from: 20%, to: 80% } } }.");
+  const settings = scenario.settingsOf(sensitivitySchema);
+  if (!settings) {
+    found.error(
+      "sensitivity",
+      "is missing. Add sensitivity: { over: { management.mad: { from: 20%, to: 80% } } }.",
+      "missing",
+    );
     throw new InputError(notes.problems);
   }
-  const { over, outputs, method: methodName } = study.sensitivity;
+  const { over, outputs, method: methodName } = settings;
   const method = METHODS[methodName];
-  const { samples = method.defaultSamples } = study.sensitivity;
+  const { samples = method.defaultSamples } = settings;
   const parameters = parametersOf(over, "sensitivity.over", found);
   checkOutputs(outputs, found);
 
@@ -39,12 +46,16 @@ export function questionOf({ study, source, grid }: Scenario) {
       .filter(({ path, sampled }) => path !== "fields" && !sampled)
       .map(({ path }) => (path === "case" ? "cases" : "sweep")),
   )) {
-    found.warn(key, `has no effect on a sensitivity analysis. Add --set ${key}=null to leave it out.`);
+    found.warn(key, `has no effect on a sensitivity analysis. Add --set ${key}=null to leave it out.`, "no-effect");
   }
   for (const path of source.overridden.filter((set) => parameters.some(({ path }) => isWithin(set, path)))) {
-    found.warn(path, "has no effect on the sensitivity analysis, which varies it. Take it out of sensitivity.over.");
+    found.warn(
+      path,
+      "has no effect on the sensitivity analysis, which varies it. Take it out of sensitivity.over.",
+      "no-effect",
+    );
   }
-  return { parameters, methodName, method, samples, outputs, warnings: notes.warnings.map(describeProblem) };
+  return { parameters, methodName, method, samples, outputs, warnings: notes.warnings };
 }
 
 function checkOutputs(outputs: string[], found: Findings): void {

@@ -1,17 +1,17 @@
 /** A sweep whose rows come a batch at a time, and the way to and from one that holds them all. */
 
-import { InputError } from "../../tables/input-error.js";
+import { InputError } from "../../base/problem.js";
+import { type Batches, concatenate, MOST_HELD_ROWS, numbers, type Table } from "../../base/table.js";
+import { type Manifest, withWarnings } from "../../scenario/manifest.js";
 import { deficitWarnings } from "../deficit.js";
 import { economicsByStrategy } from "../economics/pricing.js";
-import { type Manifest, withWarnings } from "../manifest.js";
-import type { StreamedSweep, SweepResult } from "../results.js";
-import { type Batches, concatenate, MOST_HELD_ROWS, numbers, type Table } from "../table.js";
 import { compareStrategies, strategyRows } from "./envelope.js";
 import { evaporationWarnings } from "./evaporation.js";
 import { groupAxes } from "./groups.js";
 import { LeftOut } from "./left-out.js";
 import { productionTables } from "./production.js";
 import { asOneField, compareWithinFields, regionTables } from "./region.js";
+import type { StreamedSweep, SweepResult } from "./result.js";
 
 /** Reads the batches once, and keeps only a row for each strategy. */
 export async function summarized(manifest: Manifest, batches: Batches): Promise<StreamedSweep> {

@@ -1,4 +1,4 @@
-import { allRows, numbers, type Table } from "../table.js";
+import { allRows, numbers, type Table } from "../../base/table.js";
 import { groupsOf, type Sweep } from "./groups.js";
 
 /** Yields that differ by under a billionth are equal: at 100%, only the rounding of a sum sets them apart. */

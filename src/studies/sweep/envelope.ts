@@ -1,13 +1,13 @@
 import { sampleStandardDeviation } from "simple-statistics";
+import { fromRows, numbers, selectRows, type Table } from "../../base/table.js";
+import type { AxisColumn } from "../../base/variables.js";
 import { studentQuantile } from "../../math/distributions.js";
 import { tidy } from "../../math/numbers.js";
 import { DEFICIT_LIMIT, deficitsOf } from "../deficit.js";
 import { returnsToWater } from "../economics/choices.js";
 import { productivityColumns, valueStrategy } from "../economics/columns.js";
 import type { Economics } from "../economics/profit.js";
-import { fromRows, numbers, selectRows, type Table } from "../table.js";
 import { meanOfKnown } from "../totals.js";
-import type { AxisColumn } from "../variables.js";
 import { comparableYield } from "./best.js";
 import { type Group, groupsIn } from "./groups.js";
 

@@ -1,10 +1,10 @@
 /** On `yield.basis: et`, water that only evaporates raises yield. This finds where that decides a ranking. */
 
+import { allRows, numbers } from "../../base/table.js";
 import { groupBy } from "../../math/group-by.js";
 import { tidy } from "../../math/numbers.js";
 import { valueAt } from "../../scenario/paths.js";
 import { variantsOf } from "../../scenario/variants.js";
-import { allRows, numbers } from "../table.js";
 import type { Sweep } from "./groups.js";
 
 /** Deficits of transpiration this close are the same. */

@@ -1,9 +1,9 @@
 /** The crop production function of one group: curves through its upper edge, with their intervals. */
 
+import { numbers, type Table } from "../../base/table.js";
 import { groupBy } from "../../math/group-by.js";
 import { type Estimate, jackknife } from "../../math/resampling.js";
 import { type Coefficients, FORMS, type FormName, leftOutError, rootMeanSquare } from "../../math/response-curves.js";
-import { numbers, type Table } from "../table.js";
 import { edgeRows } from "./best.js";
 import type { Means } from "./left-out.js";
 

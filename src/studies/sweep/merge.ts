@@ -1,8 +1,8 @@
-import { InputError, type Problem } from "../../tables/input-error.js";
-import { differenceBetween, type Manifest } from "../manifest.js";
-import type { StreamedSweep } from "../results.js";
-import type { Batches } from "../table.js";
+import { InputError, type Problem } from "../../base/problem.js";
+import type { Batches } from "../../base/table.js";
+import { differenceBetween, type Manifest } from "../../scenario/manifest.js";
 import { summarized } from "./batches.js";
+import type { StreamedSweep } from "./result.js";
 
 export interface Part {
   /** For messages. */

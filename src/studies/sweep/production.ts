@@ -1,5 +1,6 @@
 /** `fits` and `production`: each group's fitted curves as tables, and what a reader must know of them. */
 
+import { fromRows, numbers, selectRows, type Table } from "../../base/table.js";
 import { groupBy } from "../../math/group-by.js";
 import { clamp, interpolate, roundValuesBetween, total } from "../../math/numbers.js";
 import type { Estimate } from "../../math/resampling.js";
@@ -8,7 +9,6 @@ import { minimumBetween } from "../../math/roots.js";
 import { DEFICIT_LIMIT, deficitsOf } from "../deficit.js";
 import { storedEconomics } from "../economics/pricing.js";
 import { type Economics, M3_PER_MM_HA, profitPerHa } from "../economics/profit.js";
-import { fromRows, numbers, selectRows, type Table } from "../table.js";
 import { type Fit, fitsOf, fittedRows, obstacleTo } from "./fit.js";
 import { type Group, groupAxes, groupsOf, type Sweep } from "./groups.js";
 import { FITTED_COLUMNS, type LeftOut, type Means, type Source } from "./left-out.js";
@@ -23,8 +23,6 @@ export interface ProductionTables {
   /** Why a curve or its limits are missing or doubtful, and the groups of which that is so; none if it is of all. */
   fitNotes?: { note: string; groups: Group["values"][] }[];
 }
-
-export const PRODUCTION_FILES = ["fits.csv", "production.csv"];
 
 type Row = Record<string, number | string>;
 

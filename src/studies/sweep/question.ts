@@ -1,14 +1,14 @@
 /** What a sweep asks beyond its strategies: how they are grouped, and whether its axes can show anything. */
 
+import { InputError } from "../../base/problem.js";
 import type { Document } from "../../scenario/document.js";
 import type { Findings } from "../../scenario/findings.js";
 import { type Axis, FIELD_AXIS } from "../../scenario/grid.js";
+import type { Manifest } from "../../scenario/manifest.js";
 import { Notes } from "../../scenario/notes.js";
 import { isWithin, valueAt } from "../../scenario/paths.js";
-import type { Plan } from "../../scenario/scenario.js";
-import { groupingPaths } from "../../scenario/studies/envelope.js";
-import { describeProblem, InputError } from "../../tables/input-error.js";
-import { type Manifest, withWarnings } from "../manifest.js";
+import type { Plan, Scenario } from "../../scenario/scenario.js";
+import { groupingPaths } from "../../scenario/sections/envelope.js";
 
 const UNIFORMITIES = ["uc", "eu", "du"].map((key) => `system.uniformity.${key}`);
 
@@ -32,25 +32,25 @@ function checkPersistence({ axes, strategies }: Plan, found: Findings): void {
   );
 }
 
-/** The manifest with its groups. `counts` has the number of values on each of its axes. */
-export function grouped(
-  manifest: Manifest,
-  document: Document,
-  counts: readonly number[],
-  check?: (found: Findings) => void,
-): Manifest {
+/** The groups of a sweep, and what is doubtful in them. `counts` has the number of values on each of its axes. */
+export function grouping({ scenario, axes }: Manifest, document: Document, counts: readonly number[]) {
   const notes = new Notes(document);
-  const axes = manifest.axes.map((axis, i) => ({ ...axis, count: counts[i] }));
-  const groups = groupingPaths(manifest.scenario, axes, notes.findings());
-  if (notes.faults > 0) throw new InputError(notes.problems);
-  check?.(notes.findings());
-  return withWarnings(
-    { ...manifest, groups: groups.length > 0 ? groups : undefined },
-    notes.warnings.map(describeProblem),
+  const paths = groupingPaths(
+    scenario,
+    axes.map((axis, i) => ({ ...axis, count: counts[i] })),
+    notes.findings(),
   );
+  if (notes.faults > 0) throw new InputError(notes.problems);
+  return { groups: paths.length > 0 ? paths : undefined, warnings: notes.warnings };
 }
 
-export function sweepManifest(manifest: Manifest, document: Document, grid: Plan): Manifest {
-  const counts = grid.axes.map(({ steps }) => steps.length);
-  return grouped(manifest, document, counts, (found) => checkPersistence(grid, found));
+export function questionOf(manifest: Manifest, { source, grid }: Scenario) {
+  const { groups, warnings } = grouping(
+    manifest,
+    source,
+    grid.axes.map(({ steps }) => steps.length),
+  );
+  const notes = new Notes(source);
+  checkPersistence(grid, notes.findings());
+  return { groups, warnings: [...warnings, ...notes.warnings] };
 }

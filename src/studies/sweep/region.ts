@@ -1,11 +1,11 @@
 /** A sweep of many fields: each field's own comparisons, and the means over all of them. */
 
+import { concatenate, numbers, rowCount, selectRows, type Table } from "../../base/table.js";
 import { tidy } from "../../math/numbers.js";
 import { FIELD_AXIS } from "../../scenario/grid.js";
+import type { Manifest } from "../../scenario/manifest.js";
 import { choicesOf } from "../economics/choices.js";
 import { productivityColumns } from "../economics/columns.js";
-import type { Manifest } from "../manifest.js";
-import { concatenate, numbers, rowCount, selectRows, type Table } from "../table.js";
 import { TOTAL_COLUMNS } from "../totals.js";
 import { highestYieldRow } from "./best.js";
 import { compareStrategies } from "./envelope.js";
@@ -18,8 +18,6 @@ export interface RegionTables {
   /** A row per field and goal: the field's best strategy. */
   best?: Table;
 }
-
-export const REGION_FILES = ["region.csv", "best.csv"];
 
 export const hasFields = ({ command, fields, shard }: Pick<Manifest, "command" | "fields" | "shard">): boolean =>
   command === "sweep" && fields !== undefined && !shard;

@@ -1,5 +1,5 @@
+import { declareVariables, textVariable, type Variable, variable } from "../../base/variables.js";
 import type { Coefficients } from "../../math/response-curves.js";
-import { type Variable, variable } from "../variable.js";
 
 /** The column of `fits` that holds each coefficient. */
 export const COEFFICIENT_COLUMNS = {
@@ -32,14 +32,14 @@ const withLimits = ([name, { label, unit, meaning }]: [string, Variable]): [stri
   [limitColumn(name, "high"), variable(`${label}, upper limit`, unit, "Its upper 95% confidence limit")],
 ];
 
-export const FIT_VARIABLES: Record<string, Variable> = {
-  form: variable("Form", "", "linear-plateau, quadratic-plateau, mitscherlich, quadratic or line"),
-  against: variable("Against", "", "The column that yield is fitted against: applied_mm, et_mm or transpiration_mm"),
+export const FIT_VARIABLES = declareVariables({
+  form: textVariable("Form", "linear-plateau, quadratic-plateau, mitscherlich, quadratic or line"),
+  against: textVariable("Against", "The column that yield is fitted against: applied_mm, et_mm or transpiration_mm"),
   chosen: variable("Chosen", "", "1 for the form that production.csv follows; else 0"),
   points: variable("Points", "", "Strategies of the upper edge to which the form is fitted"),
   rmse: variable("RMSE", "fraction", "Root mean square of their residuals in relative yield"),
   left_out_rmse: variable("Left-out RMSE", "fraction", "The same when each is predicted from the others"),
-  ...Object.fromEntries(Object.entries(ESTIMATED).flatMap(withLimits)),
+  ...(Object.fromEntries(Object.entries(ESTIMATED).flatMap(withLimits)) as typeof ESTIMATED),
   marginal_yield_per_mm: variable("Marginal yield", "fraction/mm", "Relative yield from one more mm of applied water"),
   marginal_return_kg_m3: variable("Marginal return", "kg/m3", "Yield from one more cubic meter of applied water"),
-};
+});

@@ -1,6 +1,7 @@
 /** Every method of reference ET that a record allows, against a lysimeter or a trusted method. */
+
+import { InputError } from "../../base/problem.js";
 import type { Reference } from "../../model/weather.js";
-import { InputError } from "../../tables/input-error.js";
 import { ET_VARIABLE, referencesOf } from "../for-model.js";
 import { GAUGE_NAMES, GAUGES, screenGauges } from "../reference-et/gauges.js";
 import { computeReferenceEt, ET_METHODS, referencesBy } from "../reference-et/index.js";

@@ -1,9 +1,9 @@
+import { convert } from "../../base/units.js";
 import type { Reference } from "../../model/weather.js";
 import { readNumbers } from "../../tables/columns.js";
 import type { DateOrder } from "../../tables/date-spellings.js";
 import type { Row } from "../../tables/delimited.js";
-import type { Column, Source, Table } from "../../tables/read-table.js";
-import { convert } from "../../tables/units.js";
+import type { Sheet, SheetColumn, Source } from "../../tables/read-table.js";
 import type { Site } from "../record.js";
 
 export type Warn = (message: string) => void;
@@ -14,24 +14,24 @@ export interface Format {
   /** A file is of this format if every pattern of any one list is found in its first lines. */
   signs: RegExp[][];
   /** Where the table is, if the table reader cannot tell; with cells that the provider marks as bad left empty. */
-  table?: (source: Source, warn: Warn) => Table;
+  table?: (source: Source, warn: Warn) => Sheet;
   /** Headings by the keys of weather.columns, best first, as `name` or `name:unit`. `et` names no reference. */
   names?: Record<string, string>;
   /** Headings whose values add up from row to row, and how far each may fall without being reset. */
   runningTotals?: Record<string, number>;
   /** Turns a column's numbers into what its unit says they are. */
-  correct?: (key: string, written: Float64Array, table: Table) => Float64Array;
-  isForecast?: (row: Row, table: Table) => boolean;
+  correct?: (key: string, written: Float64Array, table: Sheet) => Float64Array;
+  isForecast?: (row: Row, table: Sheet) => boolean;
   dateOrder?: DateOrder;
   /** The end of its period by which a row shorter than a day is named. */
   stamp?: "start" | "end";
-  site?: (table: Table) => Site;
-  reference?: (table: Table) => Reference | undefined;
+  site?: (table: Sheet) => Site;
+  reference?: (table: Sheet) => Reference | undefined;
 }
 
 export const ANY_NUMBER = { least: -Number.MAX_VALUE, most: Number.MAX_VALUE, mayBeEmpty: true };
 
-export const named = ({ header }: Table, pattern: RegExp): Column | undefined =>
+export const named = ({ header }: Sheet, pattern: RegExp): SheetColumn | undefined =>
   header.columns.find(({ name }) => pattern.test(name));
 
 export const toNumber = (text?: string): number | undefined =>
@@ -48,7 +48,7 @@ export const lineOf = ({ lines }: Source, pattern: RegExp): number | undefined =
   lines.findIndex((line) => pattern.test(line)) + 1 || undefined;
 
 /** Units from lines above the table that start with a heading and end with a unit in brackets. */
-export function withLegendUnits(table: Table): Table {
+export function withLegendUnits(table: Sheet): Sheet {
   for (const line of table.preamble) {
     const heading = /^[\s!"]*(\w+)\s/.exec(line)?.[1];
     const column = table.header.columns.find((one) => one.heading === heading);
@@ -58,7 +58,7 @@ export function withLegendUnits(table: Table): Table {
 }
 
 /** Empties each cell whose flag, in the next column, says that it is not to be trusted. */
-export function withoutFlagged(table: Table, flagName: RegExp, bad: RegExp, warn: Warn): Table {
+export function withoutFlagged(table: Sheet, flagName: RegExp, bad: RegExp, warn: Warn): Sheet {
   for (const { name, index } of table.header.columns.slice(1)) {
     if (!flagName.test(name)) continue;
     const flagged = table.rows.filter(({ cells }) => bad.test(cells[index]) && cells[index - 1] !== "");
@@ -72,8 +72,8 @@ export function withoutFlagged(table: Table, flagName: RegExp, bad: RegExp, warn
 }
 
 /** From columns that repeat the station's place in every row. */
-export function siteInColumns(table: Table): Site {
-  const first = (column?: Column) => {
+export function siteInColumns(table: Sheet): Site {
+  const first = (column?: SheetColumn) => {
     const [value] = column ? readNumbers({ ...table, rows: table.rows.slice(0, 1) }, column, ANY_NUMBER, []) : [];
     return Number.isFinite(value) ? value : undefined;
   };

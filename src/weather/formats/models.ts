@@ -1,6 +1,6 @@
+import { InputError } from "../../base/problem.js";
 import { dayNumber, isoDate, isRealDate } from "../../math/calendar.js";
-import { InputError } from "../../tables/input-error.js";
-import { type Source, type Table, toTable } from "../../tables/read-table.js";
+import { type Sheet, type Source, toTable } from "../../tables/read-table.js";
 import { type Format, lineOf, named, numberAfter, toNumber, withLegendUnits } from "./format.js";
 
 const words = (line = ""): string[] => line.replace("@", " ").trim().split(/\s+/);
@@ -39,7 +39,7 @@ export const apsim: Format = {
 };
 
 /** FAO's .Tnx, .ETo and .PLU files give the first date and then one row a day. */
-function aquacropSeries(source: Source, rule: number): Table {
+function aquacropSeries(source: Source, rule: number): Sheet {
   const { file, lines } = source;
   const [kind, day, month, year] = lines.slice(1, 5).map((line) => Number.parseInt(line, 10));
   if (kind !== 1)
@@ -134,7 +134,7 @@ export const dssat: Format = {
 };
 
 /** pyfao56 puts a value first and its label after. */
-const labeled = ({ preamble }: Table, label: string): string | undefined =>
+const labeled = ({ preamble }: Sheet, label: string): string | undefined =>
   preamble
     .findLast((line) => line.includes(label))
     ?.trim()

@@ -1,4 +1,4 @@
-import { type Table, toTable } from "../../tables/read-table.js";
+import { type Sheet, toTable } from "../../tables/read-table.js";
 import { type Format, lineOf, named, numberAfter, type Warn, withoutFlagged } from "./format.js";
 
 /** A code as a whole heading, or after a station's name. */
@@ -6,7 +6,7 @@ const code = (codes: string) =>
   new RegExp(`(?:^|[,;\\t" ]|\\b(?!temp_|air_)[a-z][a-z0-9]{2,4}_)(?:${codes})(?=["\\s]*(?:[,;\\t]|$))`, "im");
 
 /** Turns hrmo_mx into mx. Outside the archive's frame, only if every heading starts with one station's name. */
-function dropStations({ header }: Table, framed: boolean): boolean {
+function dropStations({ header }: Sheet, framed: boolean): boolean {
   const columns = header.columns.filter(({ name }) => !/^(date_?time|date|time|year|month|day)$/.test(name));
   const parts = columns.map(({ name }) => /^(?!temp_|air_)([a-z][a-z0-9]{2,4})_([a-z][a-z0-9]{1,3})$/.exec(name));
   if (!framed && !parts.every((part) => part && part[1] === parts[0]?.[1])) return false;
@@ -15,7 +15,7 @@ function dropStations({ header }: Table, framed: boolean): boolean {
 }
 
 /** A flag follows its number directly. An edited value stands; one with any other flag does not. */
-function dropFlags({ rows }: Table, warn: Warn): void {
+function dropFlags({ rows }: Sheet, warn: Warn): void {
   let rejected = 0;
   for (const { cells } of rows) {
     for (const [index, cell] of cells.entries()) {

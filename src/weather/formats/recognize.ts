@@ -1,4 +1,4 @@
-import { InputError } from "../../tables/input-error.js";
+import { InputError } from "../../base/problem.js";
 import type { Source } from "../../tables/read-table.js";
 import { quoted } from "../../tables/text.js";
 import type { Format } from "./format.js";

@@ -1,5 +1,5 @@
+import { InputError, type Problem } from "../../base/problem.js";
 import { isoDate, MONTH_NAMES } from "../../math/calendar.js";
-import { InputError, type Problem } from "../../tables/input-error.js";
 import type { WeatherRecord } from "../record.js";
 import { cycleDates } from "./annual-cycle.js";
 import { CLIMATE_VARIABLES, type Climate, type ClimateVariable, climateSchema } from "./climate.js";

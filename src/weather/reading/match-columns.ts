@@ -1,7 +1,7 @@
+import type { Problem } from "../../base/problem.js";
 import type { Reference } from "../../model/weather.js";
 import { headerProblem, listHeadings } from "../../tables/columns.js";
-import type { Problem } from "../../tables/input-error.js";
-import type { Column, Table } from "../../tables/read-table.js";
+import type { Sheet, SheetColumn } from "../../tables/read-table.js";
 import { quoted } from "../../tables/text.js";
 import type { Format } from "../formats/format.js";
 import { QUANTITIES, QUANTITY_KEYS, type QuantityKey, UNNAMED_ET } from "./quantities.js";
@@ -14,14 +14,14 @@ export interface ColumnChoice {
 
 export interface Match {
   key: QuantityKey;
-  column: Column;
+  column: SheetColumn;
   unit: Unit;
   /** The heading without its unit. */
   stem: string;
 }
 
 /** A column, the unit it is said to be in, and that unit if we know it. */
-type Candidate = { column: Column; stem: string; written: string; unit?: Unit };
+type Candidate = { column: SheetColumn; stem: string; written: string; unit?: Unit };
 
 export interface Findings {
   problems: Problem[];
@@ -32,7 +32,7 @@ const ET_KEY = { alfalfa: "etr", grass: "eto" } as const;
 /** Without these there is no run, so one that cannot be read is never passed over. */
 const ESSENTIAL: readonly QuantityKey[] = ["etr", "eto", "rain", "tmin", "tmax"];
 
-export const settingFor = (key: QuantityKey, { heading, name }: Column, unit: string): string =>
+export const settingFor = (key: QuantityKey, { heading, name }: SheetColumn, unit: string): string =>
   `weather.columns.${key}: { column: ${quoted(heading || name)}, unit: ${unit === "%" ? '"%"' : unit} }`;
 
 const listUnits = (key: QuantityKey): string =>
@@ -41,7 +41,7 @@ const listUnits = (key: QuantityKey): string =>
     .join(", ");
 
 /** `name` is a stem, or stem:unit where the format fixes the unit. What the file says comes before that. */
-function asCandidate(column: Column, name: string, units: readonly Unit[]): Candidate | undefined {
+function asCandidate(column: SheetColumn, name: string, units: readonly Unit[]): Candidate | undefined {
   const [stem, fixed = ""] = name.split(":");
   if (column.name !== stem && !column.name.startsWith(`${stem}_`)) return undefined;
   const rest = column.name.slice(stem.length + 1);
@@ -54,7 +54,7 @@ function asCandidate(column: Column, name: string, units: readonly Unit[]): Cand
   return letters(before) === letters(stem) ? { column, stem, written: inside } : undefined;
 }
 
-function findCandidates(columns: readonly Column[], names: string, units: readonly Unit[]): Candidate[] {
+function findCandidates(columns: readonly SheetColumn[], names: string, units: readonly Unit[]): Candidate[] {
   return names.split(" ").flatMap((name) => {
     const [start] = name.split(":");
     return columns.flatMap(
@@ -64,11 +64,11 @@ function findCandidates(columns: readonly Column[], names: string, units: readon
 }
 
 export function findChosen(
-  table: Table,
+  table: Sheet,
   key: string,
   { column }: ColumnChoice,
   problems: Problem[],
-): Column | undefined {
+): SheetColumn | undefined {
   const { columns } = table.header;
   const plain = (text: string) => text.toLowerCase().replace(/[\s_]+/g, "");
   const exact = columns.filter(({ heading }) => heading === column);
@@ -77,11 +77,11 @@ export function findChosen(
   if (found.length === 1) return found[0];
   const cause = found.length > 1 ? "more than one column has that name" : "there is no such column";
   const message = `weather.columns.${key} names ${quoted(column)}, but ${cause}. The columns are ${listHeadings(columns)}.`;
-  problems.push(headerProblem(table, message));
+  problems.push({ ...headerProblem(table, message), code: "no-column", path: `weather.columns.${key}` });
   return undefined;
 }
 
-function chosenCandidate(column: Column, key: QuantityKey, names: string, given?: string): Candidate {
+function chosenCandidate(column: SheetColumn, key: QuantityKey, names: string, given?: string): Candidate {
   const { units } = QUANTITIES[key];
   const [known] = findCandidates([column], names, units);
   const stem = known?.stem ?? column.name;
@@ -100,7 +100,7 @@ function describeUnknownUnit(key: QuantityKey, { column, written }: Candidate): 
 
 /** Decides which column gives each quantity, and in what unit: the user's choice, the format's names, then common ones. */
 export function matchColumns(
-  table: Table,
+  table: Sheet,
   format: Format,
   given: { columns?: Partial<Record<QuantityKey, ColumnChoice>>; reference?: Reference },
   { problems, warnings }: Findings,

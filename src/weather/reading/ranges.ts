@@ -1,7 +1,7 @@
+import type { Problem } from "../../base/problem.js";
 import { clamp, tidy } from "../../math/numbers.js";
 import { headerProblem, readNumbers } from "../../tables/columns.js";
-import type { Problem } from "../../tables/input-error.js";
-import type { Table } from "../../tables/read-table.js";
+import type { Sheet } from "../../tables/read-table.js";
 import { quoted } from "../../tables/text.js";
 import { ANY_NUMBER } from "../formats/format.js";
 import { type Findings, type Match, settingFor } from "./match-columns.js";
@@ -15,7 +15,7 @@ const HALF_YEAR = 183;
 const MOST_FRACTION = 1.05;
 
 export interface Reading extends Findings {
-  table: Table;
+  table: Sheet;
   /** Whether the file is as a provider wrote it, so that its user should not have to mend single cells. */
   provided: boolean;
   rowsPerDay: number;
@@ -31,7 +31,7 @@ function rowsWhere(values: Float64Array, test: (value: number, row: number) => b
 }
 
 /** One warning for all the rows, at the first of them. */
-export function counted({ file, rows }: Table, found: readonly number[], say: (rows: string) => string): Problem[] {
+export function counted({ file, rows }: Sheet, found: readonly number[], say: (rows: string) => string): Problem[] {
   if (found.length === 0) return [];
   const where = found.length === 1 ? "1 row" : `${found.length} rows (the first is here)`;
   return [{ file, line: rows[found[0]].line, message: say(where) }];

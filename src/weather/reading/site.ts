@@ -1,4 +1,4 @@
-import type { Table } from "../../tables/read-table.js";
+import type { Sheet } from "../../tables/read-table.js";
 import { type Format, siteInColumns, type Warn } from "../formats/format.js";
 import type { Site } from "../record.js";
 import type { Match } from "./match-columns.js";
@@ -20,7 +20,7 @@ function heightInHeading({ stem }: Match): number | undefined {
 }
 
 /** The user's word, then the file's. */
-export function findSite(table: Table, format: Format, wind: Match | undefined, given: Site, warn: Warn): Site {
+export function findSite(table: Sheet, format: Format, wind: Match | undefined, given: Site, warn: Warn): Site {
   const sources: Site[] = [
     { windHeightM: wind && heightInHeading(wind) },
     format.site?.(table) ?? {},

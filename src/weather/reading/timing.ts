@@ -1,6 +1,6 @@
+import { InputError, type Problem } from "../../base/problem.js";
 import { isoDate } from "../../math/calendar.js";
-import { InputError, type Problem } from "../../tables/input-error.js";
-import type { Table } from "../../tables/read-table.js";
+import type { Sheet } from "../../tables/read-table.js";
 import type { Findings } from "./match-columns.js";
 
 export const MINUTES_A_DAY = 1440;
@@ -39,7 +39,7 @@ function describeMinute(minute: number, daily: boolean): string {
 }
 
 function checkSteps(
-  { file, rows }: Table,
+  { file, rows }: Sheet,
   minutes: Float64Array,
   order: number[],
   step: number,
@@ -62,7 +62,7 @@ function checkSteps(
 
 /** `times` are in days. `stamp` says which end of its period a row shorter than a day is named by, if that is known. */
 export function findTiming(
-  table: Table,
+  table: Sheet,
   times: Float64Array,
   stamp: "start" | "end" | undefined,
   { problems, warnings }: Findings,

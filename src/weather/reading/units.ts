@@ -1,4 +1,4 @@
-import { convert } from "../../tables/units.js";
+import { convert } from "../../base/units.js";
 
 const SECONDS_A_DAY = 86_400;
 /** The thermochemical calorie on a square centimeter (NIST Special Publication 811). */

@@ -9,14 +9,14 @@ const settingOf = (key: string) =>
   key in GAUGES ? key : `et_constants.${key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)}`;
 
 /** The settings, by their paths under `weather`, that are given and that none of the methods reads. */
-export function idleConstants(given: EtConstants = {}, methods: readonly string[]): string[] {
+export function unusedConstants(given: EtConstants = {}, methods: readonly string[]): string[] {
   const read = constantsReadBy(methods);
-  const idle = Object.entries(given).flatMap(([key, value]) =>
+  const unused = Object.entries(given).flatMap(([key, value]) =>
     value === undefined || read.includes(key) ? [] : settingOf(key),
   );
   if (read.includes("pan") && !methods.includes("fao24-pan")) {
-    if (given.pan?.fetchM) idle.push("pan.fetch");
-    if (given.pan?.surroundings) idle.push("pan.surroundings");
+    if (given.pan?.fetchM) unused.push("pan.fetch");
+    if (given.pan?.surroundings) unused.push("pan.surroundings");
   }
-  return idle;
+  return unused;
 }

@@ -1,5 +1,5 @@
+import { InputError, type Problem } from "../../base/problem.js";
 import type { Reference } from "../../model/weather.js";
-import { InputError, type Problem } from "../../tables/input-error.js";
 import { ET_VARIABLE } from "../for-model.js";
 import { daily } from "./days.js";
 import { asceDaily, hargreaves, jensenHaise } from "./equations.js";

@@ -1,6 +1,7 @@
 /** Methods in order of priority: each day takes the first that has what it needs. */
+
+import { InputError } from "../../base/problem.js";
 import type { Reference } from "../../model/weather.js";
-import { InputError } from "../../tables/input-error.js";
 import { type Correction, corrected, PUBLISHED_CORRECTIONS, type PublishedCorrection } from "./gauges.js";
 import { computeReferenceEt, ET_METHODS, wrongReference } from "./index.js";
 import { type EtInput, hasValues } from "./method.js";

@@ -1,21 +1,20 @@
 /** Turns each workspace into a verdict, a coarse envelope and then the full one, and drops work that is overtaken. */
 
+import { InputError } from "../../base/problem.js";
 import { csvChunks } from "../../files/csv.js";
 import type { Weather } from "../../model/weather.js";
 import { WIDE } from "../../report/charts/chart.js";
 import { counted } from "../../report/format.js";
 import { html } from "../../report/markup.js";
 import { notice } from "../../report/page/frame.js";
-import { renderPages } from "../../report/pages.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { resolvedSettings } from "../../scenario/strategy.js";
-import { type Lane, runStudy } from "../../studies/lanes.js";
-import type { SweepResult } from "../../studies/results.js";
-import { planRun } from "../../studies/run/run.js";
-import { streamed } from "../../studies/sweep/batches.js";
-import { planStreamedSweep, planSweep } from "../../studies/sweep/sweep.js";
+import { planRun } from "../../studies/run/plan.js";
+import { type Runner, runJob } from "../../studies/runners.js";
+import { planStreamedSweep, planSweep } from "../../studies/sweep/plan.js";
+import { sweepPages } from "../../studies/sweep/report/page.js";
+import type { SweepResult } from "../../studies/sweep/result.js";
 import type { Progress } from "../../studies/tasks.js";
-import { InputError } from "../../tables/input-error.js";
 import { checkWorkspace } from "../check.js";
 import type { Verdict, Workspace } from "../workspace.js";
 import { coarsened } from "./coarse.js";
@@ -41,7 +40,7 @@ export class Engine {
   private tracing?: AbortController;
 
   constructor(
-    private readonly lanes: (weathers: readonly Weather[]) => Lane[],
+    private readonly runners: (weathers: readonly Weather[]) => Runner[],
     private readonly reply: (reply: Reply) => void,
   ) {}
 
@@ -78,7 +77,7 @@ export class Engine {
     if (!this.shown || this.shown.coarse) return;
     const { sweep } = this.shown;
     const table = name.endsWith(".csv") && sweep[name.slice(0, -".csv".length) as "results"];
-    const parts = table ? [...csvChunks(table)] : [(await renderPages(streamed(sweep)))[name]];
+    const parts = table ? [...csvChunks(table)] : [sweepPages(sweep)[name]];
     this.reply({ name, file: new Blob(parts) });
   }
 
@@ -94,17 +93,17 @@ export class Engine {
   private async answer(workspace: Workspace, revision: number, job: NonNullable<Engine["running"]>): Promise<void> {
     const { signal } = job.stop;
     const scenario = await checkWorkspace(workspace);
-    const { manifest, rows, work } = planStreamedSweep(scenario);
+    const { manifest, rows, work, warnings } = planStreamedSweep(scenario);
     const { base, grid } = scenario;
     const { economics } = manifest.resolved;
     this.resolved = {
       ...resolvedSettings((base instanceof InputError ? grid : base).strategies[0]),
       ...(economics !== undefined && { economics }),
     };
-    this.tell({ verdict: { problems: [], warnings: manifest.warnings, resolved: this.resolved } });
+    this.tell({ verdict: { problems: [], warnings, resolved: this.resolved } });
 
     const show = async (asked: Scenario, coarse?: string, onProgress?: (progress: Progress) => void) => {
-      const sweep = await runStudy(planSweep(asked), this.lanes(scenario.weathers), { signal, onProgress });
+      const sweep = await runJob(planSweep(asked), this.runners(scenario.weathers), { signal, onProgress });
       this.shown = { scenario, revision, sweep, coarse };
       this.draw();
     };
@@ -153,7 +152,7 @@ export class Engine {
           message: `The days of ${counted(seasons, "season")} are too many for a page. Save the scenario and use catchcan run --strategy ${strategy}.`,
         });
       }
-      const run = await runStudy(await planRun(scenario, strategy), this.lanes(scenario.weathers), { signal });
+      const run = await runJob(await planRun(scenario, strategy), this.runners(scenario.weathers), { signal });
       this.tell({ season: { strategy, revision, ...seasonParts(run, year) } });
     } catch (error) {
       if (signal.aborted) return;

@@ -26,7 +26,7 @@ export interface Choice {
 export type Download = `${"results" | "envelope" | "fits" | "production"}.csv` | "envelope.svg" | "report.html";
 
 export type Request =
-  | { type: "lanes"; ports: MessagePort[] }
+  | { type: "runners"; ports: MessagePort[] }
   | { type: "change"; workspace: Workspace; revision: number }
   | { type: "look"; look: Look }
   | { type: "choose"; choice?: Choice }

@@ -1,25 +1,25 @@
 /** Results as the page shows them, drawn by the reports' code. */
 
-import { profitChart } from "../../report/charts/profit.js";
-import { chosenRows, isPriced, THREE_CHOICES } from "../../report/economics/rows.js";
+import { numbers, rowCount } from "../../base/table.js";
 import { html } from "../../report/markup.js";
 import { renderChart } from "../../report/page/figure.js";
 import { remarks } from "../../report/page/provenance.js";
 import { describeSettings } from "../../report/rows.js";
-import { runPage } from "../../report/run-report.js";
-import { sweepAnswer } from "../../report/sweep-answer.js";
-import { mainChart } from "../../report/sweep-report.js";
-import { summaryRows } from "../../report/text-tables.js";
 import { choicesOf } from "../../studies/economics/choices.js";
-import type { RunResult } from "../../studies/results.js";
+import { profitChart } from "../../studies/economics/report/charts.js";
+import { chosenRows, isPriced, THREE_CHOICES } from "../../studies/economics/report/findings.js";
+import { STUDIES } from "../../studies/index.js";
+import { runPage } from "../../studies/run/report/page.js";
+import type { RunResult } from "../../studies/run/result.js";
 import { edgeRows } from "../../studies/sweep/best.js";
 import { groupsOf, type Sweep } from "../../studies/sweep/groups.js";
 import { asOneField } from "../../studies/sweep/region.js";
-import { numbers, rowCount } from "../../studies/table.js";
+import { sweepAnswer } from "../../studies/sweep/report/answer.js";
+import { mainChart } from "../../studies/sweep/report/page.js";
+import { summaryRows } from "../../studies/sweep/report/rows.js";
 import type { EnvelopeView, Look } from "./messages.js";
 import { withPins } from "./pins.js";
 
-const OTHER_STUDIES = ["optimize", "calibrate", "sensitivity", "farm", "advise"];
 /** Of a run's report: the settings are in the other pane, and the methods in the report to download. */
 const LEFT_OUT = ["Inputs", "Methods"];
 
@@ -52,7 +52,7 @@ export function envelopeView(whole: Sweep, { width, pins }: Look, coarse?: strin
       appliedMm: alongEdge("applied_mm"),
       relativeYield: alongEdge("relative_yield"),
     },
-    commands: OTHER_STUDIES.filter((name) => manifest.scenario[name]),
+    commands: STUDIES.filter(({ name, settings }) => settings && manifest.scenario[name]).map(({ name }) => name),
   };
 }
 

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { describeProblem } from "../../tables/input-error.js";
+import { describeProblem } from "../../base/problem.js";
 import { ask } from "../connection.js";
 import type { Choice, EngineState, Pin } from "../engine/messages.js";
 import { Drawing, Markup } from "./drawing.js";

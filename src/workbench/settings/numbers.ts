@@ -1,9 +1,9 @@
 /** Between a setting as it is written and what its box and slider show. */
 
+import { convert, findUnit, unitsLike } from "../../base/units.js";
 import { tidy } from "../../math/numbers.js";
 import { displayUnit } from "../../report/format.js";
 import { type About, readNumber } from "../../scenario/settings.js";
-import { convert, findUnit, unitsLike } from "../../tables/units.js";
 
 export type Units = "metric" | "us";
 

@@ -1,7 +1,7 @@
 import { useMemo, useRef, useState } from "preact/hooks";
+import { InputError } from "../../base/problem.js";
 import { type Document, parseScenario } from "../../scenario/document.js";
 import { valueAt } from "../../scenario/paths.js";
-import { InputError } from "../../tables/input-error.js";
 import type { Verdict, Workspace } from "../workspace.js";
 import { edited, type Keys } from "./edit.js";
 import { dropHandlers } from "./file-picker.js";

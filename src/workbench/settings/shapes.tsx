@@ -3,7 +3,6 @@
 import { useRef, useState } from "preact/hooks";
 import * as z from "zod";
 import { rivalsOf, valueAt } from "../../scenario/paths.js";
-import { MISSING } from "../../scenario/settings.js";
 import { formFor, formsOf, keysOf, unwrap } from "../../scenario/walk.js";
 import { isIndex, type Keys } from "./edit.js";
 import { type Form, givenAt, notesAt, useForm } from "./form.js";
@@ -20,7 +19,7 @@ export function inheritedAt(form: Form, { schema, keys }: Place): unknown {
   const displaced = rivalsOf(keys[keys.length - 1]).some(
     (rival) => givenAt(form, [...keys.slice(0, -1), rival]) !== undefined,
   );
-  const missing = notesAt(form, keys).some(({ message }) => message.startsWith(`${keys.join(".")} ${MISSING}`));
+  const missing = notesAt(form, keys).some(({ code, path }) => code === "missing" && path === keys.join("."));
   return displaced || missing ? undefined : (valueAt(form.resolved, keys) ?? unwrap(schema).fallback);
 }
 

@@ -28,8 +28,8 @@ export function PathSettings({ keys }: { keys: Keys }) {
   const { resolved } = form;
   const all = useMemo(() => sweepable(resolved), [resolved]);
   const offered = all.filter((setting) => {
-    const idle = setting.keys.some((_, depth) => form.isIdle(setting.keys.slice(0, depth + 1)));
-    return !idle && !paths.includes(setting.keys.join("."));
+    const unused = setting.keys.some((_, depth) => form.isIdle(setting.keys.slice(0, depth + 1)));
+    return !unused && !paths.includes(setting.keys.join("."));
   });
   const add = () => {
     const found = valueAt(resolved, picked);

@@ -29,6 +29,6 @@ export function unusedTest(sections: Mapping, { sweep, cases }: Mapping): (keys:
   const [first = [], ...others] = [[], ...swept, ...sets]
     .flatMap((changes) => strategySchema.safeParse(changes.reduce(put, sections)).data ?? [])
     .map((settings) => UNUSED.flatMap(({ paths, when }) => (when(settings) ? paths : [])));
-  const idle = new Set(first.filter((path) => others.every((paths) => paths.includes(path))));
-  return (keys) => idle.has(patternOf(keys));
+  const unused = new Set(first.filter((path) => others.every((paths) => paths.includes(path))));
+  return (keys) => unused.has(patternOf(keys));
 }

@@ -1,11 +1,11 @@
 /** What was recognized in the weather file, as `weather inspect` tells it. */
 
 import { useEffect, useState } from "preact/hooks";
+import { describeProblem, InputError, type Problem } from "../../base/problem.js";
 import { counted } from "../../report/format.js";
 import { describeSite, variableRows } from "../../report/weather/inspect-rows.js";
 import { fileName } from "../../scenario/file-paths.js";
 import { prepareOptions, type WeatherSettings, weatherSchema } from "../../scenario/sections/weather.js";
-import { describeProblem, InputError, type Problem } from "../../tables/input-error.js";
 import { faultsIn, prepareWeather } from "../../weather/prepare.js";
 import { summarize, type WeatherSummary } from "../../weather/summary.js";
 import { givenAt, useForm } from "./form.js";

@@ -1,0 +1,13 @@
+import type { Table } from "../../base/table.js";
+import type { Manifest } from "../../scenario/manifest.js";
+
+export interface SensitivityResult {
+  manifest: Manifest;
+  method: "sobol" | "morris";
+  /** Behind each output: years times replicates. */
+  seasons: number;
+  /** A row per output and setting. */
+  indices: Table;
+  /** A row per combination of values, with its outputs. */
+  samples: Table;
+}
