@@ -1,16 +1,16 @@
 /** The library. Whatever is exported here is promised for good. */
 
+import type { Shard } from "./base/manifest.js";
+import type { JobOptions, LoadOptions } from "./base/options.js";
 import { describeProblem, InputError } from "./base/problem.js";
 import type { Table, Typed } from "./base/table.js";
 import type { VARIABLES } from "./base/variables.js";
-import { execute, type JobOptions } from "./execution/execute.js";
+import { execute } from "./execution/execute.js";
 import { asPath, checkedOptions, checkedResult } from "./files/arguments.js";
 import { type WriteOptions as FolderOptions, writeFolder } from "./files/folder.js";
-import type { LoadOptions } from "./files/load-scenario.js";
 import { loadForAnyJob, sourcesAt, sourcesWith } from "./files/load-scenario.js";
 import { dataFiles, manifestToStore } from "./files/results.js";
 import { readResults, readShards } from "./files/stored.js";
-import type { Shard } from "./scenario/manifest.js";
 import type { Scenario as Checked } from "./scenario/scenario.js";
 import type { AdviseResult as Advised, AdviseOptions } from "./studies/advise/result.js";
 import { ADVISE } from "./studies/advise/study.js";
@@ -39,7 +39,7 @@ import { planSweep } from "./studies/sweep/plan.js";
 import type { StreamedSweep, SweepResult as Swept } from "./studies/sweep/result.js";
 import type { FIT_VARIABLES } from "./studies/sweep/variables.js";
 
-export type { Progress } from "./studies/tasks.js";
+export type { Progress } from "./base/options.js";
 export type { AdviseOptions, CropCurveOptions, JobOptions, LoadOptions, Table };
 export { InputError };
 

@@ -1,7 +1,7 @@
+import type { AnyManifest } from "../base/manifest.js";
 import { InputError, type Problem } from "../base/problem.js";
 import { loadForAnyJob, sourcesWith } from "../files/load-scenario.js";
 import { counted } from "../report/format.js";
-import type { AnyManifest } from "../scenario/manifest.js";
 import { notesOf } from "../scenario/manifest.js";
 import { valueAt } from "../scenario/paths.js";
 import type { Scenario } from "../scenario/scenario.js";

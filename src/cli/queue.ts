@@ -1,5 +1,6 @@
+import type { QueueOptions } from "../base/options.js";
 import { InputError } from "../base/problem.js";
-import { addressOf, type QueueOptions } from "../execution/queue/address.js";
+import { addressOf } from "../execution/queue/address.js";
 import type { QueueArguments } from "../studies/flags.js";
 import { printable } from "./terminal.js";
 

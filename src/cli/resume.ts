@@ -1,11 +1,12 @@
 import { join } from "node:path";
+import type { Manifest } from "../base/manifest.js";
 import { InputError } from "../base/problem.js";
 import { isIntact, storedManifest, UNFINISHED } from "../files/folder.js";
 import type { Journal } from "../files/journal.js";
 import { openJournal } from "../files/journal.js";
 import { shortPath } from "../files/read.js";
 import { storedRows } from "../files/stored.js";
-import { differenceBetween, type Manifest } from "../scenario/manifest.js";
+import { differenceBetween } from "../scenario/manifest.js";
 import { summarized } from "../studies/sweep/batches.js";
 import { SWEEP } from "../studies/sweep/study.js";
 import type { Maker, StudyArguments } from "./answer.js";

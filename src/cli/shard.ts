@@ -1,5 +1,5 @@
+import type { Shard } from "../base/manifest.js";
 import { InputError } from "../base/problem.js";
-import type { Shard } from "../scenario/manifest.js";
 
 /** From `--shard I/N`, or else from the variables of a Slurm job array, however that is numbered. */
 export function shardFrom(flag: string | undefined, environment = process.env): Shard | undefined {

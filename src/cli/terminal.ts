@@ -1,5 +1,5 @@
+import type { Progress } from "../base/options.js";
 import type { Printing } from "../studies/flags.js";
-import type { Progress } from "../studies/tasks.js";
 
 /** Aborted by the first Ctrl-C, once a command listens for it. A second one ends the program at once. */
 export const interruption = new AbortController();

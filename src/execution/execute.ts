@@ -1,21 +1,10 @@
+import type { AnyManifest } from "../base/manifest.js";
+import type { JobOptions } from "../base/options.js";
 import { InputError } from "../base/problem.js";
 import type { Weather } from "../model/weather.js";
-import type { AnyManifest } from "../scenario/manifest.js";
 import { type Pool, runJob } from "../studies/runners.js";
-import type { Job, Progress } from "../studies/tasks.js";
-import type { QueueOptions } from "./queue/address.js";
+import type { Job } from "../studies/tasks.js";
 import { checkedThreads, openThreads } from "./threads.js";
-
-export interface JobOptions extends QueueOptions {
-  /** All cores by default. The results do not depend on it. */
-  threads?: number;
-  /**
-   * Stops the job, whose promise then rejects with the signal's reason. A search that has found something gives its
-   * best so far instead, with `manifest.interrupted` set.
-   */
-  signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
-}
 
 async function poolFor(work: number, weathers: readonly Weather[], options: JobOptions): Promise<Pool> {
   const { queue, queueCa, queueWait, threads } = options;

@@ -7,7 +7,7 @@ import { closeSync, constants, fdatasyncSync, fstatSync, ftruncateSync, openSync
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { Field, Float64, List, makeData, makeVector, Table, tableFromIPC, tableToIPC } from "apache-arrow";
-import type { Manifest } from "../scenario/manifest.js";
+import type { Manifest } from "../base/manifest.js";
 import type { Outputs } from "../studies/result-rows.js";
 import { discardUnfinished, MANIFEST, storedManifest, UNFINISHED, writeWhole } from "./folder.js";
 

@@ -1,4 +1,5 @@
 import { dirname, join, parse, resolve } from "node:path";
+import type { LoadOptions } from "../base/options.js";
 import { InputError } from "../base/problem.js";
 import { type Document, MOST_SCENARIO_BYTES, parseScenario, withSettings } from "../scenario/document.js";
 import { mapFilePaths } from "../scenario/file-paths.js";
@@ -9,12 +10,6 @@ import type { Sources } from "../studies/study.js";
 import { decodeText } from "../tables/text.js";
 import { packageFolder } from "./package.js";
 import { readInput } from "./read.js";
-
-export interface LoadOptions {
-  /** Values by dotted path, as with `--set`; null removes a key. Files are relative to the current folder. */
-  set?: Record<string, unknown>;
-  seed?: number;
-}
 
 export const bundledScenarios = (): string => join(packageFolder(), "scenarios");
 

@@ -1,6 +1,6 @@
+import type { Manifest } from "../base/manifest.js";
 import { InputError } from "../base/problem.js";
 import type { Batches, Table } from "../base/table.js";
-import type { Manifest } from "../scenario/manifest.js";
 import type { Mapping } from "../scenario/paths.js";
 import { isMapping } from "../scenario/paths.js";
 import { studyOf } from "../studies/index.js";

@@ -1,9 +1,9 @@
 /** Stored numbers as people read them. The command line imports this, so it must not import Plot or linkedom. */
 
+import type { Manifest } from "../base/manifest.js";
 import { convert } from "../base/units.js";
 import { SHORT_MONTHS } from "../math/calendar.js";
 import { tidy } from "../math/numbers.js";
-import type { Manifest } from "../scenario/manifest.js";
 import { describeShown } from "./labels.js";
 
 /** As much of a manifest as it takes to label and convert a column. */

@@ -1,8 +1,8 @@
 /** What columns are called for a reader. Under mean coefficients, the ones named for transpiration hold all of ET. */
 
+import type { Manifest } from "../base/manifest.js";
 import type { Variable } from "../base/variables.js";
 import { describeColumn } from "../base/variables.js";
-import type { Manifest } from "../scenario/manifest.js";
 
 type Labeling = Pick<Manifest, "axes" | "coefficients">;
 

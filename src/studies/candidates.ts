@@ -1,7 +1,8 @@
 /** Season totals of setups that a search or an analysis proposes, a batch at a time. */
 
+import type { Progress } from "../base/options.js";
 import type { Setup } from "../model/setup.js";
-import type { Evaluate, Progress } from "./tasks.js";
+import type { Evaluate } from "./tasks.js";
 import { blocksOf, meanOfKnown, seasonsOf, seasonWork, TOTAL_COLUMNS, TOTALS } from "./totals.js";
 
 export interface Candidate {

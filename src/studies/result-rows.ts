@@ -1,3 +1,4 @@
+import type { Progress } from "../base/options.js";
 import type { Column, Table } from "../base/table.js";
 import type { Setup } from "../model/setup.js";
 import { stepsOf } from "../scenario/grid.js";
@@ -5,7 +6,7 @@ import type { Plan } from "../scenario/scenario.js";
 import { workOf } from "./candidates.js";
 import { valueRows } from "./economics/columns.js";
 import type { Economics } from "./economics/profit.js";
-import type { Evaluate, Progress } from "./tasks.js";
+import type { Evaluate } from "./tasks.js";
 import { appliesTo, blocksOf, seasonsOf, TOTAL_COLUMNS, TOTALS } from "./totals.js";
 
 /** Enough that strategies share their random draws, and few enough to hold in memory. */

@@ -1,7 +1,8 @@
 /** Running a job on whatever can run tasks. */
 
-import type { AnyManifest } from "../scenario/manifest.js";
-import type { Evaluate, Job, Progress, Task } from "./tasks.js";
+import type { AnyManifest } from "../base/manifest.js";
+import type { Progress } from "../base/options.js";
+import type { Evaluate, Job, Task } from "./tasks.js";
 
 /** Somewhere to run one task at a time: a thread, a browser's worker, or a place in a queue. */
 export type Runner = <Input, Output>(task: Task<Input, Output>, input: Input) => Promise<Output>;

@@ -2,9 +2,9 @@
 
 import type { Options as Flag } from "yargs";
 import type * as z from "zod";
+import type { AnyManifest, Manifest } from "../base/manifest.js";
 import type { Batches } from "../base/table.js";
 import type { Document } from "../scenario/document.js";
-import type { AnyManifest, Manifest } from "../scenario/manifest.js";
 import type { ReadFile, Scenario } from "../scenario/scenario.js";
 import type { Job, Task } from "./tasks.js";
 

@@ -1,8 +1,9 @@
 import type * as z from "zod";
+import type { AnyManifest } from "../base/manifest.js";
+import type { Progress } from "../base/options.js";
 import type { Setup } from "../model/setup.js";
 import type { Simulator } from "../model/simulator.js";
 import type { Weather } from "../model/weather.js";
-import type { AnyManifest } from "../scenario/manifest.js";
 
 /** What a task's shape is built from. It is handed in, so that a thread with no queue never loads zod. */
 export interface ShapeParts {
@@ -34,12 +35,6 @@ export type Evaluate = <Input, Output, Own extends Input>(
   inputs: Iterable<Own>,
   onOutput: (output: Output, input: Own) => void,
 ) => Promise<void>;
-
-export interface Progress {
-  /** Seasons simulated, of the total. */
-  done: number;
-  total: number;
-}
 
 /** A study of one scenario, planned and checked but not yet run. */
 export interface Job<Result extends { manifest: AnyManifest }> {

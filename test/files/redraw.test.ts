@@ -18,7 +18,10 @@ const RESULTS = {
   run: async () => catchcan.run(await example("starter", NUMBERED), { strategy: 0 }),
   optimize: async () => catchcan.optimize(await example("optimize", { ...SHORT, "optimize.evaluations": 20 })),
   calibrate: async () => catchcan.calibrate(await example("calibrate", { "calibrate.evaluations": 20 })),
-  sensitivity: async () => catchcan.sensitivity(await example("sensitivity", { "sensitivity.samples": 8, "sensitivity.outputs": ["applied_mm"] })),
+  sensitivity: async () =>
+    catchcan.sensitivity(
+      await example("sensitivity", { "sensitivity.samples": 8, "sensitivity.outputs": ["applied_mm"] }),
+    ),
   farm: async () => catchcan.farm(await example("farm", { ...SHORT, "farm.units.0.fields.0.name": "007" })),
   advise: async () => catchcan.advise(await example("advise"), { today: "2025-06-20" }),
   "crop-curve": () =>

@@ -37,15 +37,25 @@ test("the packed tarball has a working command and a typed library", () => {
   const project = projectWith("packed", join(clone, tarball));
   expect(sh(`npx --no catchcan sweep ${SMALL}`, project)).toContain("1,224 seasons");
 
+  const example = /```js\n(.*?)```/s.exec(readFileSync("docs/commands.md", "utf8"))[1];
+  writeFileSync(join(project, "example.ts"), example);
   writeFileSync(
     join(project, "use.ts"),
-    `import { loadScenario, run, type RunResult } from "catchcan";
+    `import { loadScenario, run, type RunResult, type Table } from "catchcan";
      const result: RunResult = await run(await loadScenario(undefined, { seed: 2 }), { threads: 1 });
+     export const cells: [number, string] = [result.results.applied_mm[0], result.daily.date[0]];
+     export const anyTable: Table = result.daily;
+     // @ts-expect-error A date is text.
+     export const wrong: number = result.daily.date[0];
      // @ts-expect-error A run has no envelope.
      result.envelope;`,
   );
-  const options = ["--strict", "--noEmit", "--skipLibCheck", "--module", "nodenext", "--target", "es2023", "use.ts"];
-  execFileSync(process.execPath, [resolve("node_modules/typescript/bin/tsc"), ...options], { cwd: project });
+  const options = "--strict --noEmit --listFiles --module nodenext --target es2023 use.ts example.ts".split(" ");
+  const read = execFileSync(process.execPath, [resolve("node_modules/typescript/bin/tsc"), ...options], {
+    cwd: project,
+  });
+  // A dependency's own declarations may need a newer compiler, or packages that a user lacks.
+  expect(String(read).match(/node_modules\/(?!catchcan|typescript)[^/]+/g)).toBeNull();
 });
 
 test("an install from a git URL builds itself, and uses a queue once the optional packages are added", async ({

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { Document, isMap, isSeq } from "yaml";
 import packageJson from "#package" with { type: "json" };
+import { FORMAT_VERSION } from "../../base/manifest.js";
 import { InputError } from "../../base/problem.js";
 import { fromRows } from "../../base/table.js";
 import { csvChunks } from "../../files/csv.js";
@@ -17,7 +18,6 @@ import {
   verdict,
 } from "../../report/weather/compare-rows.js";
 import { fileName } from "../../scenario/file-paths.js";
-import { FORMAT_VERSION } from "../../scenario/manifest.js";
 import { isMapping, type Mapping, withValue } from "../../scenario/paths.js";
 import { writtenChoice } from "../../scenario/sections/et-methods.js";
 import { choice } from "../../scenario/settings.js";

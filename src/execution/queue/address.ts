@@ -5,17 +5,6 @@ import { InputError } from "../../base/problem.js";
 export const PASSWORD_VARIABLE = "CATCHCAN_QUEUE_PASSWORD";
 export const USUAL_WAIT_SECONDS = 600;
 
-export interface QueueOptions {
-  /** `redis://host:port` or, for TLS, `rediss://`. Without a password in it, CATCHCAN_QUEUE_PASSWORD gives one. */
-  queue?: string;
-  /** A PEM file with the certificate of the authority that signed the server's. */
-  queueCa?: string;
-  /** Seconds to wait for a worker, or for a Redis that went away; 600 by default. */
-  queueWait?: number;
-  /** Told of every wait, and of its end. By default these are warnings of the process. */
-  onNotice?: (message: string) => void;
-}
-
 /** The queue failed. The message says all, so the command line prints no trace. */
 export class QueueError extends Error {
   override readonly name = "QueueError";

@@ -1,9 +1,10 @@
 /** Runners that lead through a queue. */
 
 import { setTimeout as sleep } from "node:timers/promises";
+import type { QueueOptions } from "../../base/options.js";
 import type { Weather } from "../../model/weather.js";
 import type { Pool, Runner } from "../../studies/runners.js";
-import { QueueError, type QueueOptions } from "./address.js";
+import { QueueError } from "./address.js";
 import { type Asked, Dispatcher } from "./dispatcher.js";
 import { decode, PREFIX, type Reply, RUN_SECONDS, repliesKey, storeKey, VERSION } from "./protocol.js";
 import { connect, isRefusal } from "./redis.js";

@@ -3,9 +3,10 @@
 import { X509Certificate } from "node:crypto";
 import { isIP } from "node:net";
 import type { Redis, RedisOptions } from "ioredis";
+import type { QueueOptions } from "../../base/options.js";
 import { InputError } from "../../base/problem.js";
 import { readInput } from "../../files/read.js";
-import { type Address, addressOf, PASSWORD_VARIABLE, type QueueOptions, USUAL_WAIT_SECONDS } from "./address.js";
+import { type Address, addressOf, PASSWORD_VARIABLE, USUAL_WAIT_SECONDS } from "./address.js";
 import { within } from "./waiting.js";
 
 const CONNECT_MS = 5000;

@@ -1,8 +1,9 @@
 /** A worker: takes jobs from the queue, and runs them on threads. This thread only talks, so locks are renewed in time. */
 
 import type { Job } from "bullmq";
+import type { QueueOptions } from "../../base/options.js";
 import { checkedThreads, openPool } from "../threads.js";
-import { QueueError, type QueueOptions } from "./address.js";
+import { QueueError } from "./address.js";
 import { encode, fromJobId, PREFIX, type Reply, sendReply, storeKey, VERSION } from "./protocol.js";
 import { connect } from "./redis.js";
 import { enroll } from "./roster.js";

@@ -4,6 +4,9 @@ import type { Blocked } from "./blocked.js";
 /** The driest share of the field, picked afresh each day; or the one sector at a percentile of AWHC. */
 export type Monitoring = { driest: number } | { awhcPercentile: number };
 
+/** Why no pass can start on a day. */
+export type Hold = "before-start" | "after-stop" | "allocation" | "blocked" | "minimum-interval" | "busy";
+
 export interface Management {
   /** A key of RULES. */
   rule: string;

@@ -1,11 +1,8 @@
 import type { Day } from "../crop/days.js";
 import { blockedDays } from "./blocked.js";
-import type { Management } from "./management.js";
+import type { Hold, Management } from "./management.js";
 import { RULES } from "./rules/index.js";
 import type { RuleContext, Schedule } from "./rules/rule.js";
-
-/** Why no pass can start on a day. */
-export type Hold = "before-start" | "after-stop" | "allocation" | "blocked" | "minimum-interval" | "busy";
 
 /** Joins what a rule wants to what the calendar and the machine allow, in the same way for every rule. */
 export class Scheduler {

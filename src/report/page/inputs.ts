@@ -1,6 +1,6 @@
+import type { Manifest } from "../../base/manifest.js";
 import { groupBy } from "../../math/group-by.js";
 import { isOfOtherModels } from "../../scenario/declared/index.js";
-import type { Manifest } from "../../scenario/manifest.js";
 import { isWithin } from "../../scenario/paths.js";
 import { variantsOf } from "../../scenario/variants.js";
 import { html, type Markup } from "../markup.js";

@@ -1,7 +1,7 @@
+import type { Manifest } from "../../base/manifest.js";
 import { groupBy } from "../../math/group-by.js";
 import type { Citations, Method } from "../../model/declaration.js";
 import { METHODS } from "../../scenario/declared/index.js";
-import type { Manifest } from "../../scenario/manifest.js";
 import { type Mapping, valueAt } from "../../scenario/paths.js";
 import { rangedPaths, variantsOf } from "../../scenario/variants.js";
 import { html } from "../markup.js";

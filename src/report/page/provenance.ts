@@ -1,6 +1,7 @@
 /** What a reader must know about where a result came from. */
 
-import { type Manifest, notesOf } from "../../scenario/manifest.js";
+import type { Manifest } from "../../base/manifest.js";
+import { notesOf } from "../../scenario/manifest.js";
 import { counted } from "../format.js";
 import { type Content, html } from "../markup.js";
 import { note, notice } from "./frame.js";

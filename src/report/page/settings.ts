@@ -1,6 +1,6 @@
 /** Reads the scenario in a manifest as a flat list, without knowing its schema. */
 
-import type { Manifest } from "../../scenario/manifest.js";
+import type { Manifest } from "../../base/manifest.js";
 import { valueAt } from "../../scenario/paths.js";
 import { variantsOf } from "../../scenario/variants.js";
 

@@ -1,7 +1,7 @@
 /** The sentences on the program and the weather, which come from the manifest and not from settings. */
 
+import type { Manifest } from "../../base/manifest.js";
 import type { Method } from "../../model/declaration.js";
-import type { Manifest } from "../../scenario/manifest.js";
 import { ET_METHODS } from "../../weather/reference-et/index.js";
 import { counted, listed } from "../format.js";
 

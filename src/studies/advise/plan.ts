@@ -1,6 +1,7 @@
+import type { Manifest } from "../../base/manifest.js";
 import { InputError } from "../../base/problem.js";
 import { dayNumber, isoDate, isRealDate } from "../../math/calendar.js";
-import { type Manifest, manifestOf } from "../../scenario/manifest.js";
+import { manifestOf } from "../../scenario/manifest.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { quoted } from "../../tables/text.js";
 import type { Job } from "../tasks.js";

@@ -1,6 +1,6 @@
+import type { Manifest } from "../../base/manifest.js";
 import type { Table } from "../../base/table.js";
-import type { Hold } from "../../model/irrigation/scheduler.js";
-import type { Manifest } from "../../scenario/manifest.js";
+import type { Hold } from "../../model/irrigation/management.js";
 
 export interface AdviseOptions {
   /** YYYY-MM-DD. It picks the season, and is by default the local date. */

@@ -1,5 +1,5 @@
+import type { Manifest } from "../../base/manifest.js";
 import type { Table } from "../../base/table.js";
-import type { Manifest } from "../../scenario/manifest.js";
 
 export interface CalibrateResult {
   manifest: Manifest;

@@ -1,11 +1,11 @@
 /** From soil water readings and weather to a crop curve. */
 
 import packageJson from "#package" with { type: "json" };
+import { FORMAT_VERSION } from "../../base/manifest.js";
 import { describeProblem, InputError, type Problem } from "../../base/problem.js";
 import { groupBy } from "../../math/group-by.js";
 import type { Document } from "../../scenario/document.js";
 import { fileName } from "../../scenario/file-paths.js";
-import { FORMAT_VERSION } from "../../scenario/manifest.js";
 import { prepareOptions } from "../../scenario/sections/weather.js";
 import { readSoilReadings, type SoilReadings } from "../../tables/soil-readings.js";
 import { quoted, quotedList } from "../../tables/text.js";

@@ -1,6 +1,6 @@
+import type { Manifest } from "../../base/manifest.js";
 import type { Table } from "../../base/table.js";
 import type { Stages } from "../../model/crop/crop.js";
-import type { Manifest } from "../../scenario/manifest.js";
 
 export interface CropCurveOptions {
   /** The path of the weather file. */

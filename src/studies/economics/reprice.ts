@@ -1,12 +1,12 @@
 /** Finished results at other prices, with no new simulation. */
 
+import type { Manifest } from "../../base/manifest.js";
 import type { Problem } from "../../base/problem.js";
 import { describeProblem, InputError } from "../../base/problem.js";
 import { numbers, type Table } from "../../base/table.js";
 import { hasOwnMaximum } from "../../model/crop/yield/index.js";
 import { type Document, withSettings } from "../../scenario/document.js";
 import { parse } from "../../scenario/findings.js";
-import type { Manifest } from "../../scenario/manifest.js";
 import { withWarnings } from "../../scenario/manifest.js";
 import { Notes } from "../../scenario/notes.js";
 import { isWithin, type Mapping, valueAt } from "../../scenario/paths.js";

@@ -1,11 +1,11 @@
 /** The tables, scenarios and messages that come of a search. */
 
+import type { Manifest } from "../../base/manifest.js";
 import { InputError } from "../../base/problem.js";
 import { fromRows, type Table } from "../../base/table.js";
 import { convert } from "../../base/units.js";
 import { tidy } from "../../math/numbers.js";
 import { withSettings } from "../../scenario/document.js";
-import type { Manifest } from "../../scenario/manifest.js";
 import { cellOf, overridesFor } from "../../scenario/parameters.js";
 import type { Mapping } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/scenario.js";

@@ -1,6 +1,5 @@
+import type { Manifest } from "../../base/manifest.js";
 import type { Table } from "../../base/table.js";
-import type { Manifest } from "../../scenario/manifest.js";
-import type { OptimizeSettings } from "./settings.js";
 
 /** The column that each objective maximizes. */
 export const OBJECTIVE_COLUMNS = {
@@ -8,7 +7,7 @@ export const OBJECTIVE_COLUMNS = {
   profit: "profit_per_ha",
   "certainty-equivalent": "certainty_equivalent_per_ha",
   "expected-shortfall": "expected_shortfall_per_ha",
-} as const satisfies Record<OptimizeSettings["objective"], string>;
+} as const;
 
 /** From the best on the objective to the one with least water. A short front fills fewer. */
 export const RECOMMENDED_FILES = Array.from({ length: 7 }, (_, i) => `recommended-${i + 1}.yaml`);
@@ -22,7 +21,7 @@ export interface Trial {
 
 export interface OptimizeResult {
   manifest: Manifest;
-  objective: OptimizeSettings["objective"];
+  objective: keyof typeof OBJECTIVE_COLUMNS;
   waterCapMm?: number;
   /** A row per strategy that no other beats, from least water to most. */
   front: Table;

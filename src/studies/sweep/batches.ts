@@ -1,8 +1,9 @@
 /** A sweep whose rows come a batch at a time, and the way to and from one that holds them all. */
 
+import type { Manifest } from "../../base/manifest.js";
 import { InputError } from "../../base/problem.js";
 import { type Batches, concatenate, MOST_HELD_ROWS, numbers, type Table } from "../../base/table.js";
-import { type Manifest, withWarnings } from "../../scenario/manifest.js";
+import { withWarnings } from "../../scenario/manifest.js";
 import { deficitWarnings } from "../deficit.js";
 import { economicsByStrategy } from "../economics/pricing.js";
 import { compareStrategies, strategyRows } from "./envelope.js";

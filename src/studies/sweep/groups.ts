@@ -1,9 +1,9 @@
 /** The strategies that are compared with each other: those with the same values on the axes of `envelope.by`. */
 
+import type { Manifest } from "../../base/manifest.js";
 import { allRows, type Table } from "../../base/table.js";
 import type { AxisColumn } from "../../base/variables.js";
 import { groupBy } from "../../math/group-by.js";
-import type { Manifest } from "../../scenario/manifest.js";
 
 /** All that groups, edges and charts read of a sweep. */
 export interface Sweep {

@@ -1,7 +1,7 @@
 /** How the means of the strategies on an upper edge move when a year, or a sampled field, is left out. */
 
+import type { Manifest } from "../../base/manifest.js";
 import { numbers, rowCount, type Table } from "../../base/table.js";
-import type { Manifest } from "../../scenario/manifest.js";
 import { edgeOfGroups } from "./envelope.js";
 import { groupAxes, groupsIn } from "./groups.js";
 import { weightsOf } from "./region.js";

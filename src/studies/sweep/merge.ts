@@ -1,6 +1,7 @@
+import type { Manifest } from "../../base/manifest.js";
 import { InputError, type Problem } from "../../base/problem.js";
 import type { Batches } from "../../base/table.js";
-import { differenceBetween, type Manifest } from "../../scenario/manifest.js";
+import { differenceBetween } from "../../scenario/manifest.js";
 import { summarized } from "./batches.js";
 import type { StreamedSweep } from "./result.js";
 

@@ -1,7 +1,8 @@
+import type { Shard } from "../../base/manifest.js";
 import type { Problem } from "../../base/problem.js";
 import { describeProblem, InputError } from "../../base/problem.js";
 import { MOST_HELD_ROWS } from "../../base/table.js";
-import { manifestOf, type Shard, withWarnings } from "../../scenario/manifest.js";
+import { manifestOf, withWarnings } from "../../scenario/manifest.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { pricedPlan, priceWarnings } from "../economics/pricing.js";
 import type { Outputs } from "../result-rows.js";

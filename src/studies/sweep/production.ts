@@ -12,17 +12,8 @@ import { type Economics, M3_PER_MM_HA, profitPerHa } from "../economics/profit.j
 import { type Fit, fitsOf, fittedRows, obstacleTo } from "./fit.js";
 import { type Group, groupAxes, groupsOf, type Sweep } from "./groups.js";
 import { FITTED_COLUMNS, type LeftOut, type Means, type Source } from "./left-out.js";
+import type { ProductionTables } from "./result.js";
 import { COEFFICIENT_COLUMNS, limitColumn } from "./variables.js";
-
-/** What a whole sweep has besides its strategies. A shard has none of it. */
-export interface ProductionTables {
-  /** For each group, a row per fitted form: its coefficients with 95% limits, its errors, and whether it was chosen. */
-  fits?: Table;
-  /** For each group, the chosen curve at even steps of water. */
-  production?: Table;
-  /** Why a curve or its limits are missing or doubtful, and the groups of which that is so; none if it is of all. */
-  fitNotes?: { note: string; groups: Group["values"][] }[];
-}
 
 type Row = Record<string, number | string>;
 

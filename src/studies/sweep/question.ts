@@ -1,10 +1,10 @@
 /** What a sweep asks beyond its strategies: how they are grouped, and whether its axes can show anything. */
 
+import type { Manifest } from "../../base/manifest.js";
 import { InputError } from "../../base/problem.js";
 import type { Document } from "../../scenario/document.js";
 import type { Findings } from "../../scenario/findings.js";
 import { type Axis, FIELD_AXIS } from "../../scenario/grid.js";
-import type { Manifest } from "../../scenario/manifest.js";
 import { Notes } from "../../scenario/notes.js";
 import { isWithin, valueAt } from "../../scenario/paths.js";
 import type { Plan, Scenario } from "../../scenario/scenario.js";

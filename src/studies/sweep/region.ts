@@ -1,23 +1,16 @@
 /** A sweep of many fields: each field's own comparisons, and the means over all of them. */
 
+import type { Manifest } from "../../base/manifest.js";
 import { concatenate, numbers, rowCount, selectRows, type Table } from "../../base/table.js";
 import { tidy } from "../../math/numbers.js";
 import { FIELD_AXIS } from "../../scenario/grid.js";
-import type { Manifest } from "../../scenario/manifest.js";
 import { choicesOf } from "../economics/choices.js";
 import { productivityColumns } from "../economics/columns.js";
 import { TOTAL_COLUMNS } from "../totals.js";
 import { highestYieldRow } from "./best.js";
 import { compareStrategies } from "./envelope.js";
 import { groupAxes, type Sweep } from "./groups.js";
-
-/** What a sweep has besides, when its scenario has a table of `fields`. */
-export interface RegionTables {
-  /** A row per strategy of one field: its area-weighted means over all fields. */
-  region?: Table;
-  /** A row per field and goal: the field's best strategy. */
-  best?: Table;
-}
+import type { RegionTables } from "./result.js";
 
 export const hasFields = ({ command, fields, shard }: Pick<Manifest, "command" | "fields" | "shard">): boolean =>
   command === "sweep" && fields !== undefined && !shard;

@@ -1,4 +1,4 @@
-import type { Shard } from "../../scenario/manifest.js";
+import type { Shard } from "../../base/manifest.js";
 import { JOB, PARQUET, textOption } from "../flags.js";
 import type { Outputs } from "../result-rows.js";
 import type { Study } from "../study.js";

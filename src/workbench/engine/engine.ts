@@ -1,5 +1,6 @@
 /** Turns each workspace into a verdict, a coarse envelope and then the full one, and drops work that is overtaken. */
 
+import type { Progress } from "../../base/options.js";
 import { InputError } from "../../base/problem.js";
 import { csvChunks } from "../../files/csv.js";
 import type { Weather } from "../../model/weather.js";
@@ -14,7 +15,6 @@ import { type Runner, runJob } from "../../studies/runners.js";
 import { planStreamedSweep, planSweep } from "../../studies/sweep/plan.js";
 import { sweepPages } from "../../studies/sweep/report/page.js";
 import type { SweepResult } from "../../studies/sweep/result.js";
-import type { Progress } from "../../studies/tasks.js";
 import { checkWorkspace } from "../check.js";
 import type { Verdict, Workspace } from "../workspace.js";
 import { coarsened } from "./coarse.js";

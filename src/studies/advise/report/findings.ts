@@ -6,7 +6,7 @@ import { allRows, numbers, rowCount, type Table } from "../../../base/table.js";
 import { convert } from "../../../base/units.js";
 import { describeColumn } from "../../../base/variables.js";
 import { dayNumber } from "../../../math/calendar.js";
-import type { Hold } from "../../../model/irrigation/scheduler.js";
+import type { Hold } from "../../../model/irrigation/management.js";
 import {
   columnHeading,
   counted,

@@ -1,10 +1,10 @@
 /** A calibration's tables as text, header row first, for the terminal and the report. */
 
+import type { Manifest } from "../../../base/manifest.js";
 import { rowCount, toRows } from "../../../base/table.js";
 import { monthAndDay } from "../../../math/calendar.js";
 import { tidy } from "../../../math/numbers.js";
 import { counted, displayValue, formatValue, heading } from "../../../report/format.js";
-import type { Manifest } from "../../../scenario/manifest.js";
 import type { CalibrateResult } from "../result.js";
 
 export type Row = Record<string, number | string>;

@@ -1,5 +1,6 @@
 /** The parts of a report that need prices. */
 
+import type { Manifest } from "../../../base/manifest.js";
 import { fromRows, numbers, rowCount } from "../../../base/table.js";
 import type { Method } from "../../../model/declaration.js";
 import { counted, formatQuantity, formatSetting } from "../../../report/format.js";
@@ -9,7 +10,6 @@ import { note, type Section } from "../../../report/page/frame.js";
 import { textTable } from "../../../report/page/table.js";
 import { extent } from "../../../report/rows.js";
 import { textRows } from "../../../report/text-table.js";
-import type { Manifest } from "../../../scenario/manifest.js";
 import type { RunResult } from "../../run/result.js";
 import type { Sweep } from "../../sweep/groups.js";
 import { choicesOf } from "../choices.js";

@@ -5,7 +5,7 @@ import { describeColumn } from "../../../base/variables.js";
 import { type Coefficients, FORMS, type FormName } from "../../../math/response-curves.js";
 import { columnHeading, displayUnit, displayValue, fixed, formatValue } from "../../../report/format.js";
 import { type Group, groupAxes, groupsOf, rowsOfGroup, type Sweep } from "../groups.js";
-import type { ProductionTables } from "../production.js";
+import type { ProductionTables } from "../result.js";
 import { COEFFICIENT_COLUMNS, limitColumn } from "../variables.js";
 import { groupName } from "./groups.js";
 
