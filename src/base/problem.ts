@@ -27,10 +27,12 @@ export function describeProblem({ file, line, message }: Problem): string {
 }
 
 /** `because` completes "... has no effect". */
+export const hasNoEffect = (because: string): string => `has no effect${because.startsWith(",") ? "" : " "}${because}.`;
+
 export const noEffect = (path: string, because: string): Problem => ({
   code: "no-effect",
   path,
-  message: `${path} has no effect${because.startsWith(",") ? "" : " "}${because}.`,
+  message: `${path} ${hasNoEffect(because)}`,
 });
 
 /** Bad input. The command line prints the message and exits with 2. */

@@ -26,7 +26,7 @@ export const textVariable = (label: string, meaning: string) => ({ label, unit: 
 
 const DECLARED = new Map<string, Variable>();
 
-/** Adds to the table. A study declares its own columns this way, in its variables.ts. */
+/** Adds to the table. A study declares its own columns this way, beside the type of its result. */
 export function declareVariables<Some extends Record<string, Variable>>(variables: Some): Some {
   for (const [name, declared] of Object.entries(variables)) {
     if (DECLARED.has(name)) throw new Error(`Two output variables are named ${name}`);

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { InputError } from "../base/problem.js";
-import { packageFolder } from "../files/package.js";
+import { packageFolder } from "../files/read.js";
 import { Simulator } from "../model/simulator.js";
 import type { Weather } from "../model/weather.js";
 import type { Pool, Runner } from "../studies/runners.js";

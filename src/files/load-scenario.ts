@@ -8,8 +8,7 @@ import type { Scenario } from "../scenario/scenario.js";
 import { checkScenario } from "../studies/scenario.js";
 import type { Sources } from "../studies/study.js";
 import { decodeText } from "../tables/text.js";
-import { packageFolder } from "./package.js";
-import { readInput } from "./read.js";
+import { packageFolder, readInput } from "./read.js";
 
 export const bundledScenarios = (): string => join(packageFolder(), "scenarios");
 

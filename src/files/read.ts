@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFile, stat } from "node:fs/promises";
-import { isAbsolute, relative, resolve } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { InputError } from "../base/problem.js";
 import { MOST_FILE_BYTES } from "../tables/read-table.js";
 
@@ -41,3 +42,6 @@ export async function readInput(path: string, mostBytes = MOST_FILE_BYTES) {
   const bytes = await readFile(path).catch((error) => explain(error, path));
   return { bytes, name, sha256: createHash("sha256").update(bytes).digest("hex") };
 }
+
+/** Where catchcan is installed, whether this runs from the bundle or from the source. */
+export const packageFolder = (): string => dirname(createRequire(import.meta.url).resolve("#package"));

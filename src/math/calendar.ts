@@ -1,6 +1,9 @@
 /** Dates are day numbers, whole days since 1970-01-01, so that no time zone or locale can touch them. */
 
-const MS_PER_DAY = 86_400_000;
+export const SECONDS_PER_DAY = 86_400;
+export const MS_PER_DAY = 1000 * SECONDS_PER_DAY;
+/** Any year that has no February 29. */
+export const COMMON_YEAR = 2001;
 
 export const MONTH_NAMES =
   "January February March April May June July August September October November December".split(" ");
@@ -40,4 +43,10 @@ export const monthAndDay = (day: number): string => isoDate(day).slice(5);
 /** 1 on 1 January. */
 export function dayOfYear(day: number): number {
   return day - dayNumber(calendarDate(day).year, 1, 1) + 1;
+}
+
+/** Consecutive days by their day numbers, both ends included. */
+export interface Span {
+  first: number;
+  last: number;
 }

@@ -1,8 +1,5 @@
 /** What a model says of itself. Warnings of unused settings, the forms, and a report's Inputs and Methods follow from it. */
 
-/** By its short form, such as "Hanks 1974", the full reference. */
-export type Citations = Record<string, string>;
-
 /** Some sentences of a report's Methods. */
 export interface Method {
   /**
@@ -18,7 +15,8 @@ export interface Method {
   ofMean?: string;
   /** Left out unless the study's crops have these coefficients, or both kinds. */
   coefficients?: "basal" | "both";
-  cites?: Citations;
+  /** Full references, each starting with its authors and then its year in parentheses. */
+  cites?: string[];
   /** The setting that turns the method on, then the values that do. With no values, its presence is enough. */
   when?: [path: string, ...values: string[]];
   /** Values of that setting which leave the method off. */
@@ -58,11 +56,7 @@ export const under = (parent: string, ...keys: string[]): string[] => keys.map((
  * A work is given where it is cited, and here if several models cite it. Those with no title are known only through
  * the thesis. The others were checked against reference lists that cite them, not against the works themselves.
  */
-export const FAO_56 = {
-  "Allen et al. 1998":
-    "Allen, R.G., Pereira, L.S., Raes, D. and Smith, M. (1998). Crop evapotranspiration: guidelines for computing crop water requirements. FAO Irrigation and Drainage Paper 56.",
-};
-export const FAO_33 = {
-  "Doorenbos and Kassam 1979":
-    "Doorenbos, J. and Kassam, A.H. (1979). Yield response to water. FAO Irrigation and Drainage Paper 33.",
-};
+export const FAO_56 =
+  "Allen, R.G., Pereira, L.S., Raes, D. and Smith, M. (1998). Crop evapotranspiration: guidelines for computing crop water requirements. FAO Irrigation and Drainage Paper 56.";
+export const FAO_33 =
+  "Doorenbos, J. and Kassam, A.H. (1979). Yield response to water. FAO Irrigation and Drainage Paper 33.";

@@ -1,4 +1,4 @@
-import { calendarDate, dayNumber } from "../math/calendar.js";
+import { calendarDate, dayNumber, type Span } from "../math/calendar.js";
 
 /** With no year, a date that comes round each season. */
 export interface SeasonDate {
@@ -7,12 +7,6 @@ export interface SeasonDate {
   day: number;
   /** For a yearly date: calendar years after the planting year, where that is fixed for all seasons. */
   yearsOn?: number;
-}
-
-/** The day numbers of a season's first and last day. */
-export interface Span {
-  first: number;
-  last: number;
 }
 
 /** Days from planting to a date. A yearly one that misses the season, and has no `yearsOn`, takes the nearer side. */

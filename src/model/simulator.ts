@@ -1,6 +1,5 @@
 import { remembering } from "../base/remembering.js";
-import { type CropSeason, cropSeason } from "./crop/days.js";
-import { fallowDays } from "./crop/fallow.js";
+import { type CropSeason, cropSeason, fallowDays } from "./crop/days.js";
 import { sampleSectors } from "./field/sampling.js";
 import { type SeasonTotals, seasonTotals } from "./harvest.js";
 import type { Management } from "./irrigation/management.js";

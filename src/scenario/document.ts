@@ -1,4 +1,4 @@
-import { type ErrorCode, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
+import { type ErrorCode, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, stringify, visit } from "yaml";
 import { InputError, type Problem } from "../base/problem.js";
 import { quoted } from "../tables/text.js";
 import { isMapping, isWithin, listFault, type Mapping, valueAt, withValue } from "./paths.js";
@@ -163,3 +163,7 @@ export function withSettings(document: Document, settings: Mapping, source: stri
     locate: (path) => (isSet(path) ? { file: source } : document.locate(path)),
   };
 }
+
+/** A scenario as YAML, under a line of comment. */
+export const scenarioText = (comment: string, data: Mapping): string =>
+  `# ${comment}\n${stringify(data, { aliasDuplicateObjects: false, lineWidth: 0 })}`;

@@ -112,7 +112,7 @@ function valuesIn(table: Sheet, column: SheetColumn, schema: z.core.$ZodType, pr
 function settingColumns(table: Sheet, problems: Problem[], warn: (problem: Problem) => void) {
   const names = nameColumn(table);
   const refuse = (path: string, message: string) => void problems.push(headerProblem(table, `${path} ${message}`));
-  const found: Findings = { malformed: refuse, error: refuse, warn: refuse };
+  const found: Findings = { malformed: refuse, error: refuse, warn: refuse, unused: refuse };
   const seen = new Set<string>();
   return table.header.columns.flatMap((column) => {
     if (column === names) return [];

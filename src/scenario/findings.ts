@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { ProblemCode } from "../base/problem.js";
+import { tidy } from "../math/numbers.js";
 import { isMapping, isWithin, rivalsOf, valueAt } from "./paths.js";
 import { MISSING } from "./settings.js";
 import { childOf, formFor, formsOf, keysOf, unwrap } from "./walk.js";
@@ -11,19 +12,20 @@ export interface Findings {
   malformed(path: string, message: string): void;
   /** A value that does not fit the others, or with the code `missing` is not there. */
   error(path: string, message: string, code?: ProblemCode): void;
-  /** Its code is `doubtful` unless one is given. */
-  warn(path: string, message: string, code?: ProblemCode): void;
+  warn(path: string, message: string): void;
+  /** `because` completes "... has no effect". */
+  unused(path: string, because: string): void;
 }
 
 /** Findings that are kept, for work that is done once on behalf of several callers: each of them must hear. */
 export function recordedFindings(): { found: Findings; tell(to: Findings): void } {
-  const said: [keyof Findings, ...Parameters<Findings["warn"]>][] = [];
+  const said: [keyof Findings, ...Parameters<Findings["error"]>][] = [];
   const keep =
-    (kind: keyof Findings) =>
-    (...finding: Parameters<Findings["warn"]>) =>
+    (kind: keyof Findings): Findings["error"] =>
+    (...finding) =>
       void said.push([kind, ...finding]);
   return {
-    found: { malformed: keep("malformed"), error: keep("error"), warn: keep("warn") },
+    found: { malformed: keep("malformed"), error: keep("error"), warn: keep("warn"), unused: keep("unused") },
     tell(to) {
       for (const [kind, path, message, code] of said) to[kind](path, message, code);
     },
@@ -99,4 +101,14 @@ function hasRivals(value: unknown, path: string, found: Findings): boolean {
 export function needed<Value>(value: Value | undefined, path: string, remedy: string, found: Findings): Value {
   if (value === undefined) found.error(path, `${MISSING} ${remedy}`, "missing");
   return value as Value;
+}
+
+/** Shares scaled to sum to exactly 1. Three times 33.3% is near enough. */
+export function wholeShares(shares: number[], path: string, found: Findings): number[] {
+  const total = tidy(shares.reduce((sum, share) => sum + share));
+  if (Math.abs(total - 1) > 0.00101) {
+    const terms = shares.map((share) => `${tidy(100 * share)}%`).join(" + ");
+    found.error(path, `has shares of ${terms} = ${tidy(100 * total)}%. Make them sum to 100%.`);
+  }
+  return shares.map((share) => share / total);
 }

@@ -1,5 +1,5 @@
 import type { Weather } from "../model/weather.js";
-import { readAgrimetCurve } from "../tables/agrimet-curves.js";
+import { readAgrimetCurve } from "../tables/crop-curves.js";
 import type { LogOptions } from "../tables/treatments.js";
 import { type Findings, recordedFindings } from "./findings.js";
 import type { StrategySettings } from "./schema.js";

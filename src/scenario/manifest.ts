@@ -1,6 +1,5 @@
 import packageJson from "#package" with { type: "json" };
-import type { AnyManifest, Manifest } from "../base/manifest.js";
-import { FORMAT_VERSION } from "../base/manifest.js";
+import { type AnyManifest, FORMAT_VERSION, type Manifest } from "../base/manifest.js";
 import { describeProblem, noEffect } from "../base/problem.js";
 import { groupBy } from "../math/group-by.js";
 import { MODEL_VERSION } from "../model/version.generated.js";

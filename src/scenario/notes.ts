@@ -1,5 +1,4 @@
-import type { ProblemCode } from "../base/problem.js";
-import { describeProblem, InputError, type Problem } from "../base/problem.js";
+import { describeProblem, hasNoEffect, InputError, type Problem, type ProblemCode } from "../base/problem.js";
 import { groupBy } from "../math/group-by.js";
 import type { Document } from "./document.js";
 import type { Findings } from "./findings.js";
@@ -44,6 +43,11 @@ export class Notes {
     this.cautions.set(describeProblem(problem), problem);
   }
 
+  /** Throws all the problems so far, if there are any. */
+  stopOnFaults(): void {
+    if (this.faults > 0) throw new InputError(this.problems);
+  }
+
   /** Books the problems of an InputError. Anything else is not the user's doing, and goes on up. */
   absorb(error: unknown): undefined {
     if (!(error instanceof InputError)) throw error;
@@ -71,7 +75,8 @@ export class Notes {
     return {
       malformed: (path, message) => this.refuse(at("malformed", path, message)),
       error: (path, message, code = "conflict") => this.refuse(at(code, path, message, true)),
-      warn: (path, message, code = "doubtful") => this.caution(at(code, path, message)),
+      warn: (path, message) => this.caution(at("doubtful", path, message)),
+      unused: (path, because) => this.caution(at("no-effect", path, hasNoEffect(because))),
     };
   }
 }

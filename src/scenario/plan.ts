@@ -1,12 +1,11 @@
 /** Builds and checks every strategy of a grid, and keeps little of each. */
 
-import type { Problem } from "../base/problem.js";
-import { describeProblem, InputError } from "../base/problem.js";
+import { describeProblem, InputError, type Problem } from "../base/problem.js";
+import { convert } from "../base/units.js";
 import { hasOwnMaximum } from "../model/crop/yield/index.js";
 import type { Setup } from "../model/setup.js";
 import { UnusedSettings } from "./declared/unused.js";
 import type { Document } from "./document.js";
-import { fieldAreas } from "./field-areas.js";
 import type { Findings } from "./findings.js";
 import { type Axis, FIELD_AXIS, overridesOf, strategyCount } from "./grid.js";
 import { type Inputs, MOST_WEATHER_YEARS } from "./inputs.js";
@@ -14,6 +13,26 @@ import { condensed, Notes } from "./notes.js";
 import { Outline } from "./outline.js";
 import { type Strategy, StrategyBuilder } from "./strategy.js";
 import { shown } from "./wording.js";
+
+/** Each field's weight in the region: its area under its first strategy. Undefined if no field has one. */
+export function fieldAreas(
+  strategies: readonly Pick<Strategy, "setup">[],
+  perField: number,
+  found: Findings,
+): number[] | undefined {
+  const areas = Array.from({ length: strategies.length / perField }, (_, i) => strategies[i * perField].setup.areaM2);
+  if (areas.every((area) => area === undefined)) {
+    found.warn("fields", "gives no areas, so all fields count alike in the region. Add a column field.area (ha).");
+    return undefined;
+  }
+  if (strategies.some(({ setup }, index) => setup.areaM2 !== areas[Math.floor(index / perField)]))
+    found.warn("fields", "has areas that differ by strategy. The region takes each field's first. Set field.area.");
+  return areas.map((area, row) => {
+    if (area === undefined)
+      found.error(`fields.${row}.field.area`, "is missing, and other fields have one. Give it, to weigh the fields.");
+    return convert(area ?? 0, "m2", "ha");
+  });
+}
 
 const MOST_ROWS = 1_000_000_000;
 /** One strategy's rows are in memory together. */

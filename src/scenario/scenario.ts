@@ -13,6 +13,7 @@ import { sampleAxes } from "./sample.js";
 import { type OwnSections, SECTIONS, type StudySettings, topLevelSchema } from "./schema.js";
 import { allowingSearches, type SearchOnly } from "./searched.js";
 import { loadWeather, type ReadInput } from "./sections/weather-loading.js";
+import { MISSING } from "./settings.js";
 import { type Strategy, StrategyBuilder } from "./strategy.js";
 import { CURRENT_VERSION } from "./versions.js";
 import { unknownKey } from "./wording.js";
@@ -41,6 +42,23 @@ export interface Scenario {
   read: ReadInput;
   /** The scenario with other values, or why they cannot be. One call at a time. */
   vary(overrides: readonly Override[], onWarning?: (problem: Problem) => void): Promise<Strategy | InputError>;
+}
+
+/** The section that a study cannot do without. `example` is what to write after its name. */
+export function neededSection<Settings>(
+  scenario: Scenario,
+  name: string,
+  section: z.ZodType<Settings>,
+  example: string,
+): Settings {
+  const settings = scenario.settingsOf(section);
+  if (settings) return settings;
+  throw new InputError({
+    code: "missing",
+    path: name,
+    ...scenario.source.locate(name),
+    message: `${name} ${MISSING} Add ${name}: ${example}.`,
+  });
 }
 
 /** Reads a file, or throws an InputError whose message completes the name of the setting. */
@@ -196,17 +214,16 @@ function checkOverrides(
     }
     const [fields] = axes.filter((axis) => axis.path === FIELD_AXIS.path);
     if (fields?.steps.every((row) => row.some((cell) => isWithin(path, cell.path))))
-      found.warn(path, "has no effect on the sweep, since the table of fields gives it in every row.", "no-effect");
+      found.unused(path, "on the sweep, since the table of fields gives it in every row");
     const axis = axes.find(
       (candidate) =>
         candidate !== fields &&
         (isWithin(path, candidate.path) || (isWithin(candidate.path, path) && !isRemoved(data, candidate.path))),
     );
     if (axis)
-      found.warn(
+      found.unused(
         isWithin(path, axis.path) ? path : axis.path,
-        `has no effect on the sweep, which varies it. Add --set ${axis.sampled ? "sample.over" : "sweep"}.${axis.path}=null to hold it.`,
-        "no-effect",
+        `on the sweep, which varies it. Add --set ${axis.sampled ? "sample.over" : "sweep"}.${axis.path}=null to hold it`,
       );
   }
 }

@@ -36,6 +36,25 @@ export type Evaluate = <Input, Output, Own extends Input>(
   onOutput: (output: Output, input: Own) => void,
 ) => Promise<void>;
 
+/** The outputs in the order of the inputs, for work that is small enough to hold. */
+export async function outputsOf<Input extends object, Output>(
+  evaluate: Evaluate,
+  task: Task<Input, Output>,
+  inputs: readonly Input[],
+  onOutput?: (output: Output) => void,
+): Promise<Output[]> {
+  const outputs: Output[] = [];
+  await evaluate(
+    task,
+    inputs.map((input, index) => ({ ...input, index })),
+    (output, { index }) => {
+      outputs[index] = output;
+      onOutput?.(output);
+    },
+  );
+  return outputs;
+}
+
 /** A study of one scenario, planned and checked but not yet run. */
 export interface Job<Result extends { manifest: AnyManifest }> {
   manifest: Result["manifest"];

@@ -6,10 +6,8 @@ import { usualDays } from "../model/crop/span.js";
 import { hasOwnMaximum } from "../model/crop/yield/index.js";
 import type { SeasonTotals } from "../model/harvest.js";
 import type { Setup } from "../model/setup.js";
-import type { Simulator } from "../model/simulator.js";
-import { MOST_CHAINS } from "../model/simulator.js";
-import type { Task } from "./tasks.js";
-import { MOST_SEASONS_PER_TASK } from "./tasks.js";
+import { MOST_CHAINS, type Simulator } from "../model/simulator.js";
+import { MOST_SEASONS_PER_TASK, type Task } from "./tasks.js";
 
 const LUMPED = ["irrigations", "applied_mm", "relative_yield", "yield_t_ha"] as const;
 const FALLOW = ["rain_mm", "runoff_mm", "deep_percolation_mm", "evaporation_mm", "storage_change_mm"] as const;

@@ -6,10 +6,8 @@ import { isoDate } from "../math/calendar.js";
 import { findColumn, headerProblem, listHeadings, readNumbers, refuseProblems } from "./columns.js";
 import { type DateOptions, findDateColumns, readDates } from "./dates.js";
 import { layerEdge, readScaled, unitSize } from "./measures.js";
-import type { Sheet, SheetColumn } from "./read-table.js";
-import { readSheet } from "./sheet-setting.js";
-import type { SoilWaterOptions } from "./soil-water.js";
-import { columnsHolding, readSoilWater } from "./soil-water.js";
+import { readSheet, type Sheet, type SheetColumn } from "./read-table.js";
+import { columnsHolding, readSoilWater, type SoilWaterOptions } from "./soil-water.js";
 import { quoted } from "./text.js";
 import { groupColumns } from "./treatments.js";
 

@@ -1,10 +1,9 @@
-import { InputError } from "../base/problem.js";
+import { InputError, type Problem } from "../base/problem.js";
 import { columnName, filledWidth, isUnitsRow, isValue } from "./cells.js";
 import { checkLastValue, checkQuotes, checkWidths, dropFooter } from "./check-rows.js";
 import { cutCells, joinLines, type Row, type RowText, splitCells, wordEnds } from "./delimited.js";
 import { findHeader, findSeparator } from "./find-header.js";
-import { checkSize, LIMITS } from "./limits.js";
-import { countLines, decodeText, quoted, startsWith } from "./text.js";
+import { checkSize, countLines, decodeText, LIMITS, quoted, startsWith } from "./text.js";
 
 export const MOST_FILE_BYTES = LIMITS.bytes;
 /** Not #N/A, #DIV/0! or a number such as #2. */
@@ -201,3 +200,23 @@ export async function readTable(
 ): Promise<Sheet> {
   return toTable(await readSource(bytes, file, options), options);
 }
+
+/** The same error, saying which setting names the sheet if that is the trouble. */
+export function namingSheet(error: unknown, setting: string): unknown {
+  if (!(error instanceof InputError)) return error;
+  const withSetting = (problem: Problem): Problem =>
+    problem.code === "sheet"
+      ? { ...problem, path: setting, message: `${problem.message} The setting is ${setting}.` }
+      : problem;
+  return new InputError(error.problems.map(withSetting));
+}
+
+export const readSheet = (
+  bytes: Uint8Array,
+  file: string,
+  sheet: string | undefined,
+  setting: string,
+): Promise<Sheet> =>
+  readTable(bytes, file, { sheet }).catch((error) => {
+    throw namingSheet(error, setting);
+  });

@@ -5,10 +5,8 @@ import { columnName } from "./cells.js";
 import { findColumn, headerProblem, listHeadings, readColumn, refuseProblems } from "./columns.js";
 import { type DateOptions, findDateColumns, readDates } from "./dates.js";
 import { readScaled, unitSize } from "./measures.js";
-import type { Sheet, SheetColumn } from "./read-table.js";
-import { readSheet } from "./sheet-setting.js";
-import type { SoilWaterKind } from "./soil-water.js";
-import { columnsHolding, readSoilWater } from "./soil-water.js";
+import { readSheet, type Sheet, type SheetColumn } from "./read-table.js";
+import { columnsHolding, readSoilWater, type SoilWaterKind } from "./soil-water.js";
 import { quoted } from "./text.js";
 import { groupColumns } from "./treatments.js";
 

@@ -2,8 +2,7 @@
 
 import { InputError, type Problem } from "../base/problem.js";
 import type { DateOptions } from "./dates.js";
-import type { Sheet, SheetColumn } from "./read-table.js";
-import { readSheet } from "./sheet-setting.js";
+import { readSheet, type Sheet, type SheetColumn } from "./read-table.js";
 import { quoted, quotedList } from "./text.js";
 
 const GROUP_NAME = /^(treatment|trt|case|plot|field|strategy|replicate|rep)(_?(id|name|no|number))?$/;

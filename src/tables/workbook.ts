@@ -1,11 +1,10 @@
 import readSheets from "read-excel-file/universal";
 import { InputError } from "../base/problem.js";
+import { MS_PER_DAY } from "../math/calendar.js";
 import { isValue } from "./cells.js";
-import { checkSize } from "./limits.js";
-import { quoted, quotedList } from "./text.js";
+import { checkSize, quoted, quotedList } from "./text.js";
 import { listEntries, unpackText } from "./zip.js";
 
-const MS_PER_DAY = 86_400_000;
 /** A time with no date is stored as a part of this day. */
 const DAY_ZERO_MS = Date.UTC(1899, 11, 30);
 

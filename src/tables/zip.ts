@@ -1,5 +1,5 @@
 import { InputError } from "../base/problem.js";
-import { checkSize } from "./limits.js";
+import { checkSize } from "./text.js";
 
 /** Signatures and offsets are those of the ZIP format (PKWARE's APPNOTE, section 4.3). */
 const DIRECTORY_END = 0x06054b50;

@@ -1,11 +1,10 @@
 /** Faults that show only over many days. Every threshold is our own estimate. */
 
-import { isoDate } from "../math/calendar.js";
+import { isoDate, type Span } from "../math/calendar.js";
 import { total } from "../math/numbers.js";
 import { shortList } from "../tables/text.js";
-import { describeDays, lengthOf, runsOf, type Span } from "./gaps.js";
+import { calendarYears, describeDays, lengthOf, runsOf, valuesIn } from "./gaps.js";
 import type { WeatherRecord, WeatherVariable } from "./record.js";
-import { calendarYears, valuesIn } from "./years.js";
 
 export const CHECKS = ["stuck-at-zero", "repeated-rain", "yearly-rain"] as const;
 export type Check = (typeof CHECKS)[number];

@@ -1,5 +1,6 @@
+import type { Span } from "../math/calendar.js";
 import { tidy } from "../math/numbers.js";
-import { lengthOf, overlaps, runsOf, type Span } from "./gaps.js";
+import { lengthOf, overlaps, runsOf } from "./gaps.js";
 import { WEATHER_VARIABLES, type WeatherRecord, type WeatherVariable } from "./record.js";
 
 export interface FillRule {

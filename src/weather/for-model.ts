@@ -1,6 +1,7 @@
 import { InputError, type Problem } from "../base/problem.js";
+import type { Span } from "../math/calendar.js";
 import type { Reference, ReferenceSurface, Weather } from "../model/weather.js";
-import { describeGap, describePeriod, gapsOf, type Span, spanOf } from "./gaps.js";
+import { describeGap, describePeriod, gapsOf, spanOf } from "./gaps.js";
 import { humidityMethodFor } from "./humidity.js";
 import type { WeatherRecord, WeatherVariable } from "./record.js";
 

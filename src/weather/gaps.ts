@@ -1,11 +1,5 @@
-import { isoDate } from "../math/calendar.js";
+import { calendarDate, dayNumber, isoDate, type Span } from "../math/calendar.js";
 import type { WeatherRecord, WeatherVariable } from "./record.js";
-
-/** Consecutive days by their day numbers, both ends included. */
-export interface Span {
-  first: number;
-  last: number;
-}
 
 export interface Gap extends Span {
   variables: WeatherVariable[];
@@ -51,3 +45,19 @@ export function gapsOf(record: WeatherRecord, variables: readonly WeatherVariabl
 
 export const describeGap = (gap: Gap): string =>
   `${gap.variables.join(", ")} ${gap.variables.length === 1 ? "is" : "are"} missing ${describeDays(gap)}`;
+
+/** The part of each calendar year that the record covers. */
+export function calendarYears(record: WeatherRecord): (Span & { year: number })[] {
+  const { first, last } = spanOf(record);
+  const from = calendarDate(first).year;
+  return Array.from({ length: calendarDate(last).year - from + 1 }, (_, i) => ({
+    year: from + i,
+    first: Math.max(first, dayNumber(from + i, 1, 1)),
+    last: Math.min(last, dayNumber(from + i, 12, 31)),
+  }));
+}
+
+/** The values that one of the record's series has within a span, without its gaps. */
+export function valuesIn({ firstDay }: WeatherRecord, series: Float64Array, { first, last }: Span): Float64Array {
+  return series.subarray(first - firstDay, last - firstDay + 1).filter((value) => !Number.isNaN(value));
+}

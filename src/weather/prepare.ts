@@ -1,16 +1,16 @@
 /** From a file to a record ready for use: read, check, fill, add reference ET. Every user of a weather file comes here. */
 
 import { InputError, noEffect, type Problem } from "../base/problem.js";
+import type { Span } from "../math/calendar.js";
 import type { Reference } from "../model/weather.js";
 import { type Check, checkRecord, type Fault } from "./checks.js";
 import { type FillRule, fillGaps, type Patch } from "./fill.js";
 import { ET_VARIABLE, referencesOf } from "./for-model.js";
-import { overlaps, type Span, spanOf } from "./gaps.js";
+import { overlaps, spanOf } from "./gaps.js";
 import { type ReadOptions, readWeather, type WeatherFile } from "./read.js";
 import type { WeatherRecord } from "./record.js";
-import { constantsReadBy, unusedConstants } from "./reference-et/constants.js";
 import { GAUGE_NAMES, screenGauges } from "./reference-et/gauges.js";
-import { ET_METHODS, referencesBy } from "./reference-et/index.js";
+import { constantsReadBy, ET_METHODS, referencesBy, unusedConstants } from "./reference-et/index.js";
 import type { EtConstants } from "./reference-et/method.js";
 import { computeByPriority, countMethods, type EtChoice } from "./reference-et/priority.js";
 

@@ -5,7 +5,7 @@
 
 import { mean } from "simple-statistics";
 import { InputError } from "../base/problem.js";
-import { calendarDate, dayNumber, dayOfYear } from "../math/calendar.js";
+import { COMMON_YEAR, calendarDate, dayNumber, dayOfYear } from "../math/calendar.js";
 import { fitStatistics } from "../math/fit-statistics.js";
 import { power } from "../math/numbers.js";
 import { randomStream } from "../math/random.js";
@@ -49,7 +49,6 @@ export interface CurveFit {
 const LEAST_MONTHS = 6;
 const LEAST_DAYS = 150;
 const EVALUATIONS = 3000;
-const COMMON_YEAR = 2001;
 
 const bell = ({ centerDay, widthDays, shape }: Omit<SeasonalCurve, "base" | "amplitude">, day: number) =>
   Math.exp(-0.5 * power(Math.abs(day - centerDay) / widthDays, shape));

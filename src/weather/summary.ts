@@ -2,11 +2,10 @@ import { isoDate } from "../math/calendar.js";
 import { tidy, total } from "../math/numbers.js";
 import { countFilled } from "./fill.js";
 import { ET_VARIABLE } from "./for-model.js";
-import { gapsOf, lengthOf, spanOf } from "./gaps.js";
+import { calendarYears, gapsOf, lengthOf, spanOf, valuesIn } from "./gaps.js";
 import type { Prepared } from "./prepare.js";
 import { WEATHER_VARIABLES, type WeatherRecord } from "./record.js";
 import { countMethods } from "./reference-et/priority.js";
-import { calendarYears, valuesIn } from "./years.js";
 
 const SUMMED = ["rain_mm", "etr_mm", "eto_mm", "pan_mm", "atmometer_mm", "lysimeter_mm"] as const;
 

@@ -1,7 +1,6 @@
 /** The page's end of the engine. */
 
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { download } from "./download.js";
 import type { EngineState, Reply, Request } from "./engine/messages.js";
 import type { Workspace } from "./workspace.js";
 
@@ -54,4 +53,12 @@ export function useEngine(workspace: Workspace): EngineState {
   if (broken) return { ...known, phase: "failed" };
   const { revision } = change;
   return known.revision === revision ? known : { ...known, revision, phase: "working", progress: 0 };
+}
+
+const KEPT_MS = 60_000;
+
+export function download(name: string, file: Blob): void {
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), KEPT_MS);
 }

@@ -1,7 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { fileName } from "../scenario/file-paths.js";
-import { ask } from "./connection.js";
-import { download } from "./download.js";
+import { ask, download } from "./connection.js";
 import type { Download } from "./engine/messages.js";
 import { namedFiles } from "./named-files.js";
 import { openFiles } from "./open-files.js";

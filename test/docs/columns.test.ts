@@ -2,12 +2,12 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { VARIABLES as SHARED } from "../../src/base/variables.js";
 import { advise, cropCurve, farm, loadScenario, optimize, run, sweep } from "../../src/index.js";
-import { ADVISE_VARIABLES } from "../../src/studies/advise/variables.js";
-import { CURVE_VARIABLES } from "../../src/studies/crop-curve/variables.js";
+import { ADVISE_VARIABLES } from "../../src/studies/advise/result.js";
+import { CURVE_VARIABLES } from "../../src/studies/crop-curve/result.js";
 import { ECONOMIC_VARIABLES } from "../../src/studies/economics/variables.js";
-import { FARM_VARIABLES } from "../../src/studies/farm/variables.js";
+import { FARM_VARIABLES } from "../../src/studies/farm/result.js";
 import { studyOf } from "../../src/studies/index.js";
-import { OPTIMIZE_VARIABLES } from "../../src/studies/optimize/variables.js";
+import { OPTIMIZE_VARIABLES } from "../../src/studies/optimize/result.js";
 import { FIT_VARIABLES } from "../../src/studies/sweep/variables.js";
 import { code, table } from "./markdown.js";
 

@@ -2,7 +2,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 
 import { tableFromIPC } from "apache-arrow";
 import { parquetMetadata } from "hyparquet";
 import { beforeAll, describe, expect, test } from "vitest";
-import { shardFrom } from "../../src/cli/shard.js";
+import { shardFrom } from "../../src/cli/resume.js";
 import { editManifest, flipped, rewrite, workspace } from "../support/sweeps.js";
 
 const { at, sweep, merge, report, tables } = workspace();

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { renderRunReport } from "../../src/studies/run/report/page.js";
+import { renderRunReport } from "../../src/studies/run/report.js";
 import { renderEnvelopeSvg, renderSweepReport } from "../../src/studies/sweep/report/page.js";
 import { AWKWARD_NAME } from "../report/read-page.js";
 import { cases, depth, mad, steps, syntheticRun, syntheticSweep } from "../report/synthetic.js";

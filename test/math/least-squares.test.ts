@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { chebyshevTerms, toPowers } from "../../src/math/chebyshev.js";
-import { bands, leastSquares } from "../../src/math/least-squares.js";
+import { bands, chebyshevTerms, leastSquares, toPowers } from "../../src/math/least-squares.js";
 
 test("a line and its bands are those of the textbook formulas", () => {
   // By hand: mean x 3, Sxx 10, Sxy 6, SSE 2.4; t(0.975, 3) = 3.18245.

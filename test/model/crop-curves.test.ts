@@ -3,7 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { describeProblem } from "../../src/base/problem.js";
 import { SOIL_MODELS } from "../../src/model/soil/index.js";
-import { readAgrimetCurve } from "../../src/tables/agrimet-curves.js";
+import { readAgrimetCurve } from "../../src/tables/crop-curves.js";
 import { expectNear } from "../support/near.js";
 import { buildScenario, startSeason, totalsOf, weatherCsv } from "../support/scenario.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { seasonRows } from "../../src/studies/run/report/findings.js";
-import { renderRunReport } from "../../src/studies/run/report/page.js";
+import { renderRunReport } from "../../src/studies/run/report.js";
+import { seasonRows } from "../../src/studies/run/summary.js";
 import { runScenario, weatherCsv } from "../support/scenario.js";
 
 const FILES = { "weather.csv": weatherCsv(() => ({ tmin_c: 15, tmax_c: 25 })) };

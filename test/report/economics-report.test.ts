@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { columnHeading, formatQuantity } from "../../src/report/format.js";
-import { renderRunReport } from "../../src/studies/run/report/page.js";
+import { renderRunReport } from "../../src/studies/run/report.js";
 import { renderSweepReport } from "../../src/studies/sweep/report/page.js";
 import { runScenario, sweepScenario } from "../support/scenario.js";
 import { readPage } from "./read-page.js";

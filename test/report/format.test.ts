@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { columnHeading, displayUnit, displayValue, formatValue } from "../../src/report/format.js";
-import { seasonRows } from "../../src/studies/run/report/findings.js";
+import { seasonRows } from "../../src/studies/run/summary.js";
 import { summaryRows } from "../../src/studies/sweep/report/rows.js";
 import { depth, mad, syntheticRun, syntheticSweep } from "./synthetic.js";
 

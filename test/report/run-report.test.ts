@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { InputError } from "../../src/base/problem.js";
-import { renderRunReport } from "../../src/studies/run/report/page.js";
+import { renderRunReport } from "../../src/studies/run/report.js";
 import { readPage } from "./read-page.js";
 import { syntheticRun } from "./synthetic.js";
 

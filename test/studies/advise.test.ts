@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { dayNumber, isoDate } from "../../src/math/calendar.js";
-import { describeBasis, headline, instructions } from "../../src/studies/advise/report/findings.js";
+import { describeBasis, headline, instructions } from "../../src/studies/advise/summary.js";
 import { adviseOn } from "../support/advise.js";
 import { expectNear } from "../support/near.js";
 import { rowsOf, runScenario, weatherCsv } from "../support/scenario.js";

@@ -3,7 +3,7 @@ import { parse } from "yaml";
 import { execute } from "../../src/execution/execute.js";
 import { fillNormal, randomStream } from "../../src/math/random.js";
 import { planCalibrate } from "../../src/studies/calibrate/plan.js";
-import { renderCalibrateReport } from "../../src/studies/calibrate/report/page.js";
+import { renderCalibrateReport } from "../../src/studies/calibrate/report.js";
 import { withTreatmentsPicked } from "../../src/studies/calibrate/treatments.js";
 import { expectNear } from "../support/near.js";
 import { buildScenario, rowsOf, runScenario, weatherCsv } from "../support/scenario.js";

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { isoDate } from "../../src/math/calendar.js";
 import { adjustedR2, fRatio } from "../../src/math/least-squares.js";
 import { interpolate } from "../../src/math/numbers.js";
-import { renderCropCurveReport } from "../../src/studies/crop-curve/report/page.js";
+import { renderCropCurveReport } from "../../src/studies/crop-curve/report.js";
 import { conductivity, sliceWater, suctionMm } from "../../src/studies/crop-curve/transect.js";
 import { dayWeather, fitReadings, polynomialAt, START, trueKc, WEATHER, weeklyReadings } from "../support/readings.js";
 import { rowsOf, weatherCsv } from "../support/scenario.js";

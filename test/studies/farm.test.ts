@@ -8,7 +8,7 @@ import { execute } from "../../src/execution/execute.js";
 import { dataFiles } from "../../src/files/results.js";
 import { bestSplits } from "../../src/math/knapsack.js";
 import { planFarm } from "../../src/studies/farm/plan.js";
-import { renderFarmReport } from "../../src/studies/farm/report/page.js";
+import { renderFarmReport } from "../../src/studies/farm/report.js";
 import { buildScenario, rowsOf, runScenario, sweepScenario, weatherCsv } from "../support/scenario.js";
 
 async function runFarm(unit, set, files) {

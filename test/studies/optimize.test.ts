@@ -7,8 +7,8 @@ import { afterAll, expect, test } from "vitest";
 import { loadScenario, optimize, run, writeResults } from "../../dist/index.js";
 import { execute } from "../../src/execution/execute.js";
 import { planOptimize } from "../../src/studies/optimize/plan.js";
-import { describeUnseen } from "../../src/studies/optimize/report/findings.js";
-import { renderOptimizeReport } from "../../src/studies/optimize/report/page.js";
+import { renderOptimizeReport } from "../../src/studies/optimize/report.js";
+import { describeUnseen } from "../../src/studies/optimize/summary.js";
 import { BASE, buildScenario, rowsOf, sweepScenario, weatherCsv } from "../support/scenario.js";
 
 const OVER = { "management.mad": { from: "20%", to: "90%" }, "management.depth": { from: "10 mm", to: "40 mm" } };

@@ -4,7 +4,7 @@ import { execute } from "../../src/execution/execute.js";
 import { Simulator } from "../../src/model/simulator.js";
 import { evaluateCandidates } from "../../src/studies/candidates.js";
 import { planSensitivity } from "../../src/studies/sensitivity/plan.js";
-import { renderSensitivityReport } from "../../src/studies/sensitivity/report/page.js";
+import { renderSensitivityReport } from "../../src/studies/sensitivity/report.js";
 import { buildScenario, rowsOf, sweepScenario } from "../support/scenario.js";
 
 const MAD = { "management.mad": { from: "20%", to: "80%" } };

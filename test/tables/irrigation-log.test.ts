@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { dayNumber } from "../../src/math/calendar.js";
-import { readIrrigationLog } from "../../src/tables/irrigation-log.js";
+import { readIrrigationLog } from "../../src/tables/logs.js";
 import { bytesOf, refusal } from "./helpers.js";
 
 const read = (...lines) => readIrrigationLog(bytesOf(lines.join("\n")), "log.csv");

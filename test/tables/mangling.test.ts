@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { InputError } from "../../src/base/problem.js";
 import { isoDate } from "../../src/math/calendar.js";
 import { splitCells } from "../../src/tables/delimited.js";
-import { readIrrigationLog } from "../../src/tables/irrigation-log.js";
+import { readIrrigationLog } from "../../src/tables/logs.js";
 import { decodeText } from "../../src/tables/text.js";
 
 const SEEDED = { seed: 1, numRuns: 500 };

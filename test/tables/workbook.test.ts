@@ -2,7 +2,7 @@ import { deflateRawSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/base/problem.js";
-import { readIrrigationLog } from "../../src/tables/irrigation-log.js";
+import { readIrrigationLog } from "../../src/tables/logs.js";
 import { readSource } from "../../src/tables/read-table.js";
 import { refusal } from "./helpers.js";
 

@@ -3,7 +3,7 @@ import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { dayNumber, isoDate } from "../../src/math/calendar.js";
 import { interpolate } from "../../src/math/numbers.js";
-import { fitRows } from "../../src/studies/crop-curve/report/findings.js";
+import { fitRows } from "../../src/studies/crop-curve/summary.js";
 import { fitReadings, polynomialAt } from "../support/readings.js";
 import { rowsOf, weatherCsv } from "../support/scenario.js";
 

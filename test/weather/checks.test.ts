@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { dayNumber } from "../../src/math/calendar.js";
-import { gammaDraw } from "../../src/math/gamma.js";
+import { gammaDraw } from "../../src/math/distributions.js";
 import { randomStream } from "../../src/math/random.js";
 import { checkRecord } from "../../src/weather/checks.js";
 import { countFilled, fillGaps } from "../../src/weather/fill.js";

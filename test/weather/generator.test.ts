@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/base/problem.js";
 import { calendarDate, dayNumber } from "../../src/math/calendar.js";
 import { cholesky } from "../../src/math/cholesky.js";
-import { gammaDraw, skewed } from "../../src/math/gamma.js";
+import { gammaDraw, skewed } from "../../src/math/distributions.js";
 import { fillNormal, randomStream } from "../../src/math/random.js";
 import { climateSchema, LIMITS } from "../../src/weather/generator/climate.js";
 import { CLIMATES } from "../../src/weather/generator/climates.js";

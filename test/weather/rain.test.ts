@@ -1,17 +1,16 @@
 import { expect, test } from "vitest";
 import { dayNumber } from "../../src/math/calendar.js";
 import { normalQuantile } from "../../src/math/distributions.js";
-import { ksDistance } from "../../src/weather/rain/distribution.js";
-import { expectedRain, orderAfterRain } from "../../src/weather/rain/expected.js";
-import { leakyLaw } from "../../src/weather/rain/leaky-law.js";
-import { highOutliers, walshFactor } from "../../src/weather/rain/outliers.js";
 import {
+  ksDistance,
   LOGARITHM,
+  leakyLaw,
   looksNormal,
   SQUARE_ROOT,
   totalProbability,
   unskewing,
-} from "../../src/weather/rain/total-probability.js";
+} from "../../src/weather/rain/distribution.js";
+import { expectedRain, highOutliers, orderAfterRain, walshFactor } from "../../src/weather/rain/expected.js";
 import { windowTotals } from "../../src/weather/rain/windows.js";
 import { expectNear } from "../support/near.js";
 

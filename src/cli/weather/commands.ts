@@ -32,7 +32,7 @@ const weatherFit = defineCommand({
       out: { ...textOption("out", "The climate file to write, or a folder for climate.json"), default: "climate.json" },
       force: FORCE,
     }),
-  handler: async (options) => (await import("./fit.js")).fitWeather(options),
+  handler: async (options) => (await import("./convert.js")).fitWeather(options),
 });
 
 const weatherCompare = defineCommand({

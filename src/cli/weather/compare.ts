@@ -8,7 +8,7 @@ import { csvChunks } from "../../files/csv.js";
 import { type Contents, writeFolder } from "../../files/folder.js";
 import { shortPath } from "../../files/read.js";
 import { isoDate } from "../../math/calendar.js";
-import { aligned } from "../../report/text-table.js";
+import { aligned } from "../../report/rows.js";
 import {
   describeGauge,
   gaugeListings,
@@ -24,8 +24,7 @@ import { choice } from "../../scenario/settings.js";
 import { nearest } from "../../scenario/wording.js";
 import { type Comparison, compareEt, LYSIMETER } from "../../weather/compare/compare.js";
 import { ET_VARIABLE } from "../../weather/for-model.js";
-import { unusedConstants } from "../../weather/reference-et/constants.js";
-import { ET_METHODS } from "../../weather/reference-et/index.js";
+import { ET_METHODS, unusedConstants } from "../../weather/reference-et/index.js";
 import type { EtConstants } from "../../weather/reference-et/method.js";
 import { parseSettings } from "../settings.js";
 import { printSummary, printWarnings } from "../terminal.js";

@@ -5,7 +5,7 @@ import { writeNewFile } from "../../files/folder.js";
 import { shortPath } from "../../files/read.js";
 import { SHORT_MONTHS } from "../../math/calendar.js";
 import { counted, displayUnit } from "../../report/format.js";
-import { aligned } from "../../report/text-table.js";
+import { aligned } from "../../report/rows.js";
 import { curveWarnings, describeError, monthRows } from "../../report/weather/curve-rows.js";
 import { writtenCurve } from "../../scenario/sections/et-curve.js";
 import { choice } from "../../scenario/settings.js";

@@ -4,7 +4,7 @@ import { describeProblem, InputError } from "../../base/problem.js";
 import { writeWhole } from "../../files/folder.js";
 import { explain, shortPath } from "../../files/read.js";
 import { counted } from "../../report/format.js";
-import { aligned } from "../../report/text-table.js";
+import { aligned } from "../../report/rows.js";
 import { describeSite, gapRows, variableRows, yearRows } from "../../report/weather/inspect-rows.js";
 import { summarize, type WeatherSummary } from "../../weather/summary.js";
 import { printSummary, printWarnings } from "../terminal.js";

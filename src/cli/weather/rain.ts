@@ -4,7 +4,7 @@ import { csvChunks } from "../../files/csv.js";
 import { writeNewFile } from "../../files/folder.js";
 import { shortPath } from "../../files/read.js";
 import { calendarDate, dayNumber, isRealDate } from "../../math/calendar.js";
-import { aligned } from "../../report/text-table.js";
+import { aligned } from "../../report/rows.js";
 import {
   describeWindow,
   describeYear,

@@ -12,7 +12,7 @@ import { threadsByVersion } from "./roster.js";
 import { TICK_MS, watch, within } from "./waiting.js";
 
 /** The most tasks under way, however large the study. Of these, Redis holds only what the workers have room for. */
-const LANES = 16_384;
+const RUNNERS = 16_384;
 const REPLIES_AT_ONCE = 256;
 const CLEANUP_MS = 3000;
 
@@ -98,5 +98,5 @@ export async function openQueue(
     link.disconnect();
   }
 
-  return { runners: Array<Runner>(LANES).fill(runner), failure: failure.signal, close };
+  return { runners: Array<Runner>(RUNNERS).fill(runner), failure: failure.signal, close };
 }

@@ -1,6 +1,6 @@
-import { calendarDate, dayNumber } from "../../math/calendar.js";
+import { calendarDate, dayNumber, type Span } from "../../math/calendar.js";
 import { clamp, interpolate } from "../../math/numbers.js";
-import { daysAfterPlanting, type Span } from "../season-date.js";
+import { daysAfterPlanting } from "../season-date.js";
 import type { Crop, Cycle, DatedCurve, Stages } from "./crop.js";
 import { agrimetCoefficient, basalCoefficient, growthPercent, polynomial } from "./equations.js";
 import type { Development } from "./span.js";

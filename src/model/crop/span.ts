@@ -1,5 +1,5 @@
-import { dayNumber } from "../../math/calendar.js";
-import { daysAfterPlanting, type Span } from "../season-date.js";
+import { dayNumber, type Span } from "../../math/calendar.js";
+import { daysAfterPlanting } from "../season-date.js";
 import type { Weather } from "../weather.js";
 import type { Crop, Stages } from "./crop.js";
 import { degreeDays } from "./equations.js";

@@ -1,6 +1,5 @@
 import type { SeasonTotals } from "../harvest.js";
-import type { Simulator } from "../simulator.js";
-import { savedWater } from "../simulator.js";
+import { type Simulator, savedWater } from "../simulator.js";
 import type { SavedWater } from "../soil/soil-water.js";
 import { Source } from "./source.js";
 import { Turnout } from "./turnout.js";

@@ -1,8 +1,8 @@
 import type { Day } from "../crop/days.js";
 import { blockedDays } from "../irrigation/blocked.js";
+import type { Order, Supply } from "../irrigation/irrigator.js";
 import { DAY_END } from "../irrigation/pass.js";
 import { monitorReaches } from "../irrigation/rules/rule.js";
-import type { Order, Supply } from "../irrigation/supply.js";
 import { systemOf } from "../irrigation/systems/index.js";
 import { SLACK, type System } from "../irrigation/systems/system.js";
 import type { Observer, Season } from "../season.js";

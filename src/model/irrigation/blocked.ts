@@ -1,5 +1,5 @@
-import { calendarDate, dayNumber } from "../../math/calendar.js";
-import type { SeasonDate, Span } from "../season-date.js";
+import { calendarDate, dayNumber, type Span } from "../../math/calendar.js";
+import type { SeasonDate } from "../season-date.js";
 
 /** A weekday, 0 for Monday; or a run of dates, both ends included and either both or neither with a year. */
 export type Blocked = { weekday: number } | { from: SeasonDate; to: SeasonDate };

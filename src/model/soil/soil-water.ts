@@ -4,8 +4,7 @@ import type { Declaration } from "../declaration.js";
 import type { Field } from "../field/field.js";
 import type { Sectors } from "../field/sampling.js";
 import type { Pass } from "../irrigation/pass.js";
-import type { KernelName, Kernels, Memory } from "../kernels/kernels.js";
-import { countColumns } from "../kernels/kernels.js";
+import { countColumns, type KernelName, type Kernels, type Memory } from "../kernels/kernels.js";
 import type { SeasonState } from "../state.js";
 import type { SoilLayer } from "./layer.js";
 

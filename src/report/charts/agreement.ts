@@ -33,20 +33,18 @@ export function oneToOneChart(title: string, subtitle: string, unit: string, pai
       ...(pairs.some((pair) => !Number.isNaN(pair.heldOut)) ? [heldOut] : []),
       { label: "1:1", color: COLOR.ink, shape: "line" },
     ],
-    panels: (width) => [
-      {
-        height: width - 16,
-        inset: 8,
-        x: { label: `Measured (${unit})`, domain, grid: true, ticks: 5 },
-        y: { label: `Simulated (${unit})`, domain, grid: true, ticks: 5 },
-        marks: [
-          Plot.dot(pairs, { ...dots, y: "before", fill: COLOR.gray }),
-          Plot.dot(pairs, { ...dots, y: "heldOut", stroke: COLOR.vermilion, strokeWidth: 1, r: r + 1 }),
-          Plot.dot(pairs, { ...dots, y: "after", fill: COLOR.blue }),
-          Plot.line(domain.map((value) => [value, value])),
-        ],
-      },
-    ],
+    panels: (width) => ({
+      height: width - 16,
+      inset: 8,
+      x: { label: `Measured (${unit})`, domain, grid: true, ticks: 5 },
+      y: { label: `Simulated (${unit})`, domain, grid: true, ticks: 5 },
+      marks: [
+        Plot.dot(pairs, { ...dots, y: "before", fill: COLOR.gray }),
+        Plot.dot(pairs, { ...dots, y: "heldOut", stroke: COLOR.vermilion, strokeWidth: 1, r: r + 1 }),
+        Plot.dot(pairs, { ...dots, y: "after", fill: COLOR.blue }),
+        Plot.line(domain.map((value) => [value, value])),
+      ],
+    }),
   };
 }
 
@@ -65,18 +63,16 @@ export function soilWaterChart(
       { label: "Before", color: COLOR.gray, shape: "dashed" },
       { label: "After", color: COLOR.blue, shape: "line" },
     ],
-    panels: () => [
-      {
-        height: 200,
-        marginBottom: 26,
-        x: { type: "utc", label: null, ticks: 5, tickFormat: "%b %-d" },
-        y: { ...axis, grid: true, nice: true, ticks: 4 },
-        marks: [
-          Plot.line(days, { x, y: "before", stroke: COLOR.gray, strokeDasharray: "4 3", strokeWidth: 1.2 }),
-          Plot.line(days, { x, y: "after", stroke: COLOR.blue }),
-          Plot.dot(readings, { x, y: "measured", fill: COLOR.ink, r: 2.5, title: "title" }),
-        ],
-      },
-    ],
+    panels: () => ({
+      height: 200,
+      marginBottom: 26,
+      x: { type: "utc", label: null, ticks: 5, tickFormat: "%b %-d" },
+      y: { ...axis, grid: true, nice: true, ticks: 4 },
+      marks: [
+        Plot.line(days, { x, y: "before", stroke: COLOR.gray, strokeDasharray: "4 3", strokeWidth: 1.2 }),
+        Plot.line(days, { x, y: "after", stroke: COLOR.blue }),
+        Plot.dot(readings, { x, y: "measured", fill: COLOR.ink, r: 2.5, title: "title" }),
+      ],
+    }),
   };
 }

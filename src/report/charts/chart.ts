@@ -7,10 +7,10 @@ import { FONT_SIZE, type Make, maker, SVG_NAMESPACE, shorten, wrapText } from ".
 export interface Chart {
   title: string;
   subtitle?: string;
-  legend?: LegendItem[];
+  legend?: (LegendItem | false)[];
   ramp?: Ramp;
   /** Plots to stack from the top down. A mark's `title` channel is what hovering over it shows. */
-  panels(width: number): Panel[];
+  panels(width: number): Panel | Panel[];
 }
 
 type Panel = Plot.PlotOptions & { height: number };
@@ -59,8 +59,8 @@ export function drawChart(chart: Chart, document: Document, width: number): Elem
     drawText(make, chart.title, inner, 15, { "font-weight": "bold" }),
     drawText(make, chart.subtitle ?? "", inner, FONT_SIZE, { fill: COLOR.muted }),
     ...(chart.ramp ? [drawRamp(make, chart.ramp, inner)] : []),
-    drawLegend(make, chart.legend ?? [], inner),
-    ...chart.panels(width).map((panel) => drawPanel(make, document, panel, inner)),
+    drawLegend(make, chart.legend?.filter((item) => item !== false) ?? [], inner),
+    ...[chart.panels(width)].flat().map((panel) => drawPanel(make, document, panel, inner)),
   ];
   let y = PADDING;
   const groups = blocks.map(({ nodes, height }) => {

@@ -29,19 +29,17 @@ export function errorChart({ summary: { methods, against } }: Comparison, units:
       { label: "As it is", color: COLOR.gray, shape: "dot" },
       { label: "After its multiplier", color: COLOR.blue, shape: "dot" },
     ],
-    panels: () => [
-      {
-        height: 60 + 24 * rows.length,
-        marginLeft: 150,
-        x: { label: displayUnit("mm/d", units), zero: true, nice: true, grid: true, ticks: 5 },
-        y: { label: null, domain: rows.map(({ method }) => method) },
-        marks: [
-          Plot.ruleY(rows, { y: "method", x1: "after", x2: "raw", stroke: COLOR.gray }),
-          Plot.dot(rows, { y: "method", x: "raw", fill: COLOR.gray, r: 5 }),
-          Plot.dot(rows, { y: "method", x: "after", fill: COLOR.blue, r: 4 }),
-        ],
-      },
-    ],
+    panels: () => ({
+      height: 60 + 24 * rows.length,
+      marginLeft: 150,
+      x: { label: displayUnit("mm/d", units), zero: true, nice: true, grid: true, ticks: 5 },
+      y: { label: null, domain: rows.map(({ method }) => method) },
+      marks: [
+        Plot.ruleY(rows, { y: "method", x1: "after", x2: "raw", stroke: COLOR.gray }),
+        Plot.dot(rows, { y: "method", x: "raw", fill: COLOR.gray, r: 5 }),
+        Plot.dot(rows, { y: "method", x: "after", fill: COLOR.blue, r: 4 }),
+      ],
+    }),
   };
 }
 
@@ -65,25 +63,23 @@ export function scatterCharts({ summary, series, trusted }: Comparison, units: U
       { label: `× ${multiplier.toFixed(3)}`, color: COLOR.vermilion, shape: "line" },
       { label: "1:1", color: COLOR.ink, shape: "dashed" },
     ],
-    panels: (width) => [
-      {
-        height: width - 60,
-        inset: 6,
-        x: { label: `${method} (${unit})`, domain, grid: true, ticks: 5 },
-        y: { label: `${trusted.method} (${unit})`, domain, grid: true, ticks: 5 },
-        marks: [
-          Plot.dot(clouds[i], { fill: COLOR.blue, r: n > 100 ? 2 : 3.5, opacity: n > 100 ? 0.45 : 0.9 }),
-          Plot.line(
-            [0, top].map((x) => [x, x]),
-            { strokeDasharray: "7 4", strokeWidth: 1 },
-          ),
-          Plot.line(
-            [0, top / Math.max(1, multiplier)].map((x) => [x, multiplier * x]),
-            { stroke: COLOR.vermilion },
-          ),
-        ],
-      },
-    ],
+    panels: (width) => ({
+      height: width - 60,
+      inset: 6,
+      x: { label: `${method} (${unit})`, domain, grid: true, ticks: 5 },
+      y: { label: `${trusted.method} (${unit})`, domain, grid: true, ticks: 5 },
+      marks: [
+        Plot.dot(clouds[i], { fill: COLOR.blue, r: n > 100 ? 2 : 3.5, opacity: n > 100 ? 0.45 : 0.9 }),
+        Plot.line(
+          [0, top].map((x) => [x, x]),
+          { strokeDasharray: "7 4", strokeWidth: 1 },
+        ),
+        Plot.line(
+          [0, top / Math.max(1, multiplier)].map((x) => [x, multiplier * x]),
+          { stroke: COLOR.vermilion },
+        ),
+      ],
+    }),
   }));
 }
 
@@ -127,21 +123,19 @@ export function courseChart(
     title: `${method} through time`,
     subtitle: step > 1 ? `Means of ${step} days` : undefined,
     legend: lines.map(({ label, color }) => ({ label, color, shape: "line" })),
-    panels: () => [
-      {
-        height: 280,
-        x: { type: "utc", label: null, ticks: Math.min(5, points.length - 1) },
-        y: { label: displayUnit("mm/d", units), zero: true, nice: true, grid: true },
-        marks: lines.map(({ color, y }) =>
-          Plot.line(points, {
-            x: "date",
-            y,
-            stroke: color,
-            strokeWidth: 1.2,
-            marker: points.length < 60 ? "dot" : null,
-          }),
-        ),
-      },
-    ],
+    panels: () => ({
+      height: 280,
+      x: { type: "utc", label: null, ticks: Math.min(5, points.length - 1) },
+      y: { label: displayUnit("mm/d", units), zero: true, nice: true, grid: true },
+      marks: lines.map(({ color, y }) =>
+        Plot.line(points, {
+          x: "date",
+          y,
+          stroke: color,
+          strokeWidth: 1.2,
+          marker: points.length < 60 ? "dot" : null,
+        }),
+      ),
+    }),
   };
 }

@@ -1,11 +1,11 @@
 /** A weather record through time. */
 
 import * as Plot from "@observablehq/plot";
+import { MS_PER_DAY, type Span } from "../../math/calendar.js";
 import { total } from "../../math/numbers.js";
 import type { Patch } from "../../weather/fill.js";
-import { gapsOf, type Span, spanOf } from "../../weather/gaps.js";
+import { gapsOf, spanOf, valuesIn } from "../../weather/gaps.js";
 import type { WeatherRecord, WeatherVariable } from "../../weather/record.js";
-import { valuesIn } from "../../weather/years.js";
 import { axisRange, type Chart, NARROW } from "./chart.js";
 import type { LegendItem } from "./legend.js";
 import { COLOR } from "./palette.js";
@@ -52,8 +52,7 @@ const CHARTS: { title: string; unit: string; series: Series[] }[] = [
 
 /** A longer record is drawn in steps of several days, which keeps the page small. */
 const MOST_POINTS = 800;
-const DAY_MS = 86_400_000;
-const time = (day: number) => new Date(day * DAY_MS);
+const time = (day: number) => new Date(day * MS_PER_DAY);
 
 function steps(record: WeatherRecord, days: number): Span[] {
   const { first, last } = spanOf(record);
@@ -110,43 +109,41 @@ export function recordCharts(record: WeatherRecord, patches: readonly Patch[]): 
           ),
           ...shades.map(({ label, color }): LegendItem => ({ label, color, shape: "box", opacity: 0.5 })),
         ],
-        panels: (width) => [
-          {
-            height: 190,
-            marginBottom: 38,
-            x: {
-              type: "utc",
-              label: null,
-              domain: [time(whole.first), time(whole.last + 1)],
-              ticks: Math.min(record.days, width > NARROW ? 10 : 4),
-            },
-            y: { label: unit, domain: axisRange(range, 1), nice: true, ticks: 4, grid: true },
-            marks: [
-              shades.map(({ color, spans }) =>
-                Plot.rect(joined(spans, stepDays), {
-                  x1: ({ first }: Span) => time(first),
-                  x2: ({ last }: Span) => time(last + 1),
-                  fill: color,
-                  stroke: color,
-                  opacity: 0.4,
-                }),
-              ),
-              present.map(({ points, color }) =>
-                isRain
-                  ? Plot.ruleX(
-                      points.filter(({ value }) => value > 0),
-                      { x: "x", y: "value", stroke: color, strokeWidth: 1.4 },
-                    )
-                  : [
-                      stepDays > 1
-                        ? Plot.areaY(points, { x: "x", y1: "low", y2: "high", fill: color, fillOpacity: 0.18 })
-                        : null,
-                      Plot.line(points, { x: "x", y: "value", stroke: color, strokeWidth: 1.1 }),
-                    ],
-              ),
-            ],
+        panels: (width) => ({
+          height: 190,
+          marginBottom: 38,
+          x: {
+            type: "utc",
+            label: null,
+            domain: [time(whole.first), time(whole.last + 1)],
+            ticks: Math.min(record.days, width > NARROW ? 10 : 4),
           },
-        ],
+          y: { label: unit, domain: axisRange(range, 1), nice: true, ticks: 4, grid: true },
+          marks: [
+            shades.map(({ color, spans }) =>
+              Plot.rect(joined(spans, stepDays), {
+                x1: ({ first }: Span) => time(first),
+                x2: ({ last }: Span) => time(last + 1),
+                fill: color,
+                stroke: color,
+                opacity: 0.4,
+              }),
+            ),
+            present.map(({ points, color }) =>
+              isRain
+                ? Plot.ruleX(
+                    points.filter(({ value }) => value > 0),
+                    { x: "x", y: "value", stroke: color, strokeWidth: 1.4 },
+                  )
+                : [
+                    stepDays > 1
+                      ? Plot.areaY(points, { x: "x", y1: "low", y2: "high", fill: color, fillOpacity: 0.18 })
+                      : null,
+                    Plot.line(points, { x: "x", y: "value", stroke: color, strokeWidth: 1.1 }),
+                  ],
+            ),
+          ],
+        }),
       },
     ];
   });

@@ -17,22 +17,20 @@ export function seasonalCurveChart(fit: CurveFit, title: string, units: Display[
       { label: monthly ? "Monthly mean" : "Mean for the day of the year", color: COLOR.blue, shape: "dot" },
       { label: "Fitted curve", color: COLOR.vermilion, shape: "line" },
     ],
-    panels: () => [
-      {
-        height: 340,
-        marginBottom: 30,
-        x: {
-          label: null,
-          domain: [1, 366],
-          ticks: MID_MONTHS,
-          tickFormat: (day: number) => SHORT_MONTHS[MID_MONTHS.indexOf(day)],
-        },
-        y: { label: displayUnit("mm/d", units), zero: true, nice: true, grid: true },
-        marks: [
-          Plot.dot(fit.points, { ...place, fill: COLOR.blue, r: monthly ? 4 : 2 }),
-          Plot.line(line, { ...place, stroke: COLOR.vermilion, strokeWidth: 2 }),
-        ],
+    panels: () => ({
+      height: 340,
+      marginBottom: 30,
+      x: {
+        label: null,
+        domain: [1, 366],
+        ticks: MID_MONTHS,
+        tickFormat: (day: number) => SHORT_MONTHS[MID_MONTHS.indexOf(day)],
       },
-    ],
+      y: { label: displayUnit("mm/d", units), zero: true, nice: true, grid: true },
+      marks: [
+        Plot.dot(fit.points, { ...place, fill: COLOR.blue, r: monthly ? 4 : 2 }),
+        Plot.line(line, { ...place, stroke: COLOR.vermilion, strokeWidth: 2 }),
+      ],
+    }),
   };
 }

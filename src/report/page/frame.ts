@@ -79,3 +79,11 @@ export function chooser(prompt: string, views: { label: string; body: Content }[
   const bodies = views.map(({ body }, i) => html`<div class="choice"${i !== first && " hidden"}>${body}</div>`);
   return html`<div class="choices"><label class="chooser">${prompt} <select>${options}</select></label>${bodies}</div>`;
 }
+
+/** Nothing, if there are no items. */
+export function noticeList(title: string, items: readonly string[]): Content {
+  return (
+    items.length > 0 &&
+    notice([html`<p><strong>${title}</strong></p>`, html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`])
+  );
+}

@@ -33,10 +33,9 @@ export function sourceMethods({ program, program_version, weather }: Manifest): 
       when: ["weather.climate"],
       literal: true,
       text: `Weather${seasons ? ` for ${counted(seasons, "season")}` : ""} is generated from climate statistics (${source}): rain by a Markov chain with gamma amounts, and the other variables correlated with each other and from day to day.`,
-      cites: {
-        "Richardson 1981":
-          "Richardson, C.W. (1981). Stochastic simulation of daily precipitation, temperature, and solar radiation. Water Resources Research 17(1), 182-190.",
-      },
+      cites: [
+        "Richardson, C.W. (1981). Stochastic simulation of daily precipitation, temperature, and solar radiation. Water Resources Research 17(1), 182-190.",
+      ],
     },
     {
       when: ["weather.file"],
@@ -49,11 +48,10 @@ export function sourceMethods({ program, program_version, weather }: Manifest): 
             literal: true,
             text: `The crop coefficients multiply ${listed(surfaces, "or")}, which is ${listed(methods.map(etSource), "or")}.`,
             cites: methods.some((method) => method.startsWith("asce"))
-              ? {
-                  "ASCE-EWRI 2005":
-                    "ASCE-EWRI (2005). The ASCE Standardized Reference Evapotranspiration Equation. American Society of Civil Engineers, Reston, Virginia.",
-                }
-              : {},
+              ? [
+                  "ASCE-EWRI (2005). The ASCE Standardized Reference Evapotranspiration Equation. American Society of Civil Engineers, Reston, Virginia.",
+                ]
+              : [],
           },
         ]
       : []),

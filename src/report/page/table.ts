@@ -1,7 +1,7 @@
 import type { Table } from "../../base/table.js";
 import { columnHeading, type Display } from "../format.js";
 import { html, type Markup } from "../markup.js";
-import { cellFormat } from "../text-table.js";
+import { cellFormat } from "../rows.js";
 
 export interface TableColumn {
   heading: string;

@@ -5,8 +5,7 @@ import { courseChart, errorChart, scatterCharts } from "../charts/et-methods.js"
 import { counted, type Display } from "../format.js";
 import { html } from "../markup.js";
 import { figure, smallFigures } from "../page/figure.js";
-import { answer, chooser, note, renderPage } from "../page/frame.js";
-import { noticeList } from "../page/notice-list.js";
+import { answer, chooser, note, noticeList, renderPage } from "../page/frame.js";
 import { textTable } from "../page/table.js";
 import {
   describeGauge,

@@ -16,7 +16,7 @@ export interface Listing {
   note?: string;
 }
 
-const rate = (mm: number, units: Units, more = 0) =>
+export const rate = (mm: number, units: Units, more = 0) =>
   fixed(displayValue(mm, "mm/d", units), (units === "us" ? 3 : 2) + more);
 export const rateWithUnit = (mm: number, units: Units) => `${rate(mm, units)} ${displayUnit("mm/d", units)}`;
 

@@ -2,18 +2,14 @@
 
 import { SHORT_MONTHS } from "../../math/calendar.js";
 import { type CurveFit, curveMonthlyMeans, etOnDayOfYear } from "../../weather/seasonal-curve.js";
-import { type Display, displayUnit, displayValue, heading } from "../format.js";
+import { type Display, heading } from "../format.js";
+import { rate, rateWithUnit } from "./compare-rows.js";
 
 type Units = Display["units"];
 
 /** Our own bounds on a good fit. The step is a share of the highest monthly mean. */
 const LEAST_R2 = 0.8;
 const MOST_STEP = 0.1;
-
-const rate = (mmPerDay: number, units: Units) =>
-  Number.isNaN(mmPerDay) ? "–" : displayValue(mmPerDay, "mm/d", units).toFixed(units === "us" ? 3 : 2);
-
-const rateWithUnit = (mmPerDay: number, units: Units) => `${rate(mmPerDay, units)} ${displayUnit("mm/d", units)}`;
 
 export const describeError = ({ rmse, r2, points }: CurveFit, units: Units): string =>
   `RMSE ${rateWithUnit(rmse, units)}${Number.isNaN(r2) ? "" : ` and R² ${r2.toFixed(3)}`} against ${points.length} means`;

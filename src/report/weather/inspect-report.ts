@@ -4,8 +4,7 @@ import type { WeatherSummary } from "../../weather/summary.js";
 import { recordCharts } from "../charts/record.js";
 import { counted } from "../format.js";
 import { figure } from "../page/figure.js";
-import { answer, note, renderPage } from "../page/frame.js";
-import { noticeList } from "../page/notice-list.js";
+import { answer, note, noticeList, renderPage } from "../page/frame.js";
 import { textTable } from "../page/table.js";
 import { describeSite, gapRows, variableRows, yearRows } from "./inspect-rows.js";
 

@@ -1,6 +1,5 @@
 import { hasOwnMaximum, YIELD_MODELS } from "../../model/crop/yield/index.js";
-import type { Method } from "../../model/declaration.js";
-import { FAO_56, under, ZERO } from "../../model/declaration.js";
+import { FAO_56, type Method, under, ZERO } from "../../model/declaration.js";
 import { valueAt } from "../paths.js";
 import type { StrategySettings } from "../schema.js";
 import type { Part } from "./part.js";
@@ -68,7 +67,7 @@ export const CROP: Part = {
       text: "Transpiration follows the basal crop coefficient Kcb, with soil evaporation computed beside it, and is cut once root-zone depletion passes a threshold p.",
       ofMean:
         "Crop ET follows a mean coefficient, Kc, which takes in soil evaporation. It is cut once root-zone depletion passes a threshold p.",
-      cites: { ...FAO_56 },
+      cites: [FAO_56],
     },
     {
       when: ["crop.kc"],
@@ -87,10 +86,9 @@ export const CROP: Part = {
     {
       when: ["crop.degree_days.method", "clamped"],
       text: "The stages are sums of growing degree days, with each day's minimum and maximum temperature held between the base and the cutoff.",
-      cites: {
-        "McMaster and Wilhelm 1997":
-          "McMaster, G.S. and Wilhelm, W.W. (1997). Growing degree-days: one equation, two interpretations. Agricultural and Forest Meteorology 87(4), 291-300.",
-      },
+      cites: [
+        "McMaster, G.S. and Wilhelm, W.W. (1997). Growing degree-days: one equation, two interpretations. Agricultural and Forest Meteorology 87(4), 291-300.",
+      ],
     },
     {
       when: ["crop.degree_days.method", "plain"],
@@ -111,10 +109,9 @@ export const CROP: Part = {
     {
       when: ["crop.curve"],
       text: "The coefficient follows a dated curve; if that is of canopy cover, through a density coefficient.",
-      cites: {
-        "Allen and Pereira 2009":
-          "Allen, R.G. and Pereira, L.S. (2009). Estimating crop coefficients from fraction of ground cover and height. Irrigation Science 28(1), 17-34.",
-      },
+      cites: [
+        "Allen, R.G. and Pereira, L.S. (2009). Estimating crop coefficients from fraction of ground cover and height. Irrigation Science 28(1), 17-34.",
+      ],
     },
     {
       when: ["crop.adjust_p", "true"],

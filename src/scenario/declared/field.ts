@@ -1,5 +1,4 @@
-import type { Method } from "../../model/declaration.js";
-import { under } from "../../model/declaration.js";
+import { type Method, under } from "../../model/declaration.js";
 import { SOIL_MODELS } from "../../model/soil/index.js";
 import { readsColumn } from "../sections/et-methods.js";
 import { READING_KEYS } from "../sections/weather.js";
@@ -35,7 +34,6 @@ export const WEATHER: Part = {
       because: "on a weather file. Use weather.years",
     },
   ],
-  methods: [],
 };
 
 const MOST_SOILS = 6;
@@ -71,19 +69,17 @@ export const FIELD: Part = {
     {
       text: "The field is sampled at {field.sectors} independent sectors, each with its own position and its own normally distributed soil depth and available water holding capacity (AWHC). One decision irrigates them all. Yield is computed per sector, and field figures are means weighted by area.",
       when: ["field.lumped", "false"],
-      cites: {
-        "IEM thesis":
-          "IEM thesis: An Irrigation Efficiency Model for Optimum Irrigation Management (Oregon, about 2005), which extends the model of English et al. (1992).",
-      },
+      cites: [
+        "IEM thesis: An Irrigation Efficiency Model for Optimum Irrigation Management (Oregon, about 2005), which extends the model of English et al. (1992).",
+      ],
     },
     {
       when: ["field.sampling", "latin-hypercube"],
       also: ["field.lumped", "false"],
       text: "Sectors are drawn by Latin hypercube.",
-      cites: {
-        "McKay et al. 1979":
-          "McKay, M.D., Beckman, R.J. and Conover, W.J. (1979). A comparison of three methods for selecting values of input variables in the analysis of output from a computer code. Technometrics 21(2), 239-245.",
-      },
+      cites: [
+        "McKay, M.D., Beckman, R.J. and Conover, W.J. (1979). A comparison of three methods for selecting values of input variables in the analysis of output from a computer code. Technometrics 21(2), 239-245.",
+      ],
     },
     {
       when: ["field.lumped", "true"],
@@ -98,7 +94,6 @@ export const FIELD: Part = {
 
 export const SOIL: Part = {
   choice: { path: "field.soil_model", models: SOIL_MODELS },
-  unused: [],
   methods: [
     {
       when: ["field.carry_over", "true"],

@@ -1,8 +1,7 @@
 /** Gathers what the models and the parts of a scenario declare. */
 
 import type { Method } from "../../model/declaration.js";
-import type { Mapping } from "../paths.js";
-import { isWithin, valueAt } from "../paths.js";
+import { isWithin, type Mapping, valueAt } from "../paths.js";
 import type { StrategySettings } from "../schema.js";
 import { CROP, YIELD } from "./crop.js";
 import { FIELD, SOIL, WEATHER } from "./field.js";
@@ -43,7 +42,7 @@ function unusedBy(choice: Choice): UnusedRule[] {
 }
 
 /** Where several hold for a setting, the first gives the reason. */
-export const UNUSED: UnusedRule[] = PARTS.flatMap(({ choice, unused }) => [
+export const UNUSED: UnusedRule[] = PARTS.flatMap(({ choice, unused = [] }) => [
   ...(choice ? unusedBy(choice) : []),
   ...unused,
 ]);
@@ -61,7 +60,7 @@ export function isOfOtherModels(strategies: readonly Mapping[]): (path: string) 
 }
 
 /** A model's method has `model`: the setting that picks it, then the names of all the models that share it. */
-export const METHODS: (Method & { model?: Method["when"] })[] = PARTS.flatMap(({ choice, methods }) => {
+export const METHODS: (Method & { model?: Method["when"] })[] = PARTS.flatMap(({ choice, methods = [] }) => {
   if (!choice) return methods;
   const { path, models } = choice;
   // From the last mention, so that what models share is told after what is their own.

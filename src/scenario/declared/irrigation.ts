@@ -7,7 +7,6 @@ import type { Part, UnusedRule } from "./part.js";
 
 export const SYSTEM: Part = {
   choice: { path: "system.type", models: SYSTEM_TYPES },
-  unused: [],
   methods: [
     {
       when: ["system.uniformity.wind"],

@@ -14,7 +14,7 @@ export interface Choice {
 /** What holds for a part of a scenario, whichever model it picks. */
 export interface Part {
   choice?: Choice;
-  unused: UnusedRule[];
+  unused?: UnusedRule[];
   /** Told after those of the models. */
-  methods: Method[];
+  methods?: Method[];
 }

@@ -51,7 +51,7 @@ export class UnusedSettings {
 
   warn(notes: Notes): void {
     for (const [path, { at, because, overrides }] of this.unused) {
-      if (!this.used.has(path)) notes.findings(overrides).warn(at, `has no effect ${because}.`, "no-effect");
+      if (!this.used.has(path)) notes.findings(overrides).unused(at, `${because}`);
     }
   }
 }

@@ -1,7 +1,6 @@
 import { InputError } from "../../base/problem.js";
-import { isoDate } from "../../math/calendar.js";
+import { isoDate, type Span } from "../../math/calendar.js";
 import type { Field } from "../../model/field/field.js";
-import type { Span } from "../../model/season-date.js";
 import { SOIL_MODELS } from "../../model/soil/index.js";
 import { describeFilled } from "../../weather/fill.js";
 import { ET_INPUTS, ET_VARIABLE } from "../../weather/for-model.js";
@@ -26,7 +25,7 @@ export function checkCarryOver(
     const able = Object.keys(SOIL_MODELS).filter((name) => SOIL_MODELS[name].carriesOver);
     found.error(PATH, `does not work on the ${soilModel} soil model. Remove it, or use ${able.join(" or ")}.`);
   } else if (years.length === 1) {
-    found.warn(PATH, "has no effect on a single season.", "no-effect");
+    found.unused(PATH, "on a single season");
   } else if (skip > 0) {
     found.error(
       PATH,

@@ -5,7 +5,7 @@ import { tidy } from "../../math/numbers.js";
 import type { Curve, Polynomial } from "../../model/crop/crop.js";
 import { polynomial } from "../../model/crop/equations.js";
 import { LONGEST_SEASON_DAYS } from "../../model/crop/span.js";
-import { AGRIMET_POINTS } from "../../tables/agrimet-curves.js";
+import { AGRIMET_POINTS } from "../../tables/crop-curves.js";
 import { type Findings, needed } from "../findings.js";
 import { ABOUT, about, date, number, readNumber, text, whole } from "../settings.js";
 import { shown } from "../wording.js";

@@ -3,7 +3,7 @@
 import * as z from "zod";
 import { calendarDate } from "../../math/calendar.js";
 import type { DatedCurve } from "../../model/crop/crop.js";
-import { readCropCurve } from "../../tables/crop-curve.js";
+import { readCropCurve } from "../../tables/crop-curves.js";
 import type { LogOptions } from "../../tables/treatments.js";
 import type { Findings } from "../findings.js";
 import { about, date, fraction, number, text } from "../settings.js";

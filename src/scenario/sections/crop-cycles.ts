@@ -43,10 +43,8 @@ function datedCurve(settings: CropSettings, { of, points }: DatedValues, found: 
   const { kc, kcb = {}, preset } = settings;
   const rival = kc ? "kc" : kcb.polynomial || kcb.valid || kcb.agrimet ? "kcb" : undefined;
   if (rival) found.error(`crop.${rival}`, "and crop.curve both give the coefficient. Keep one of them.");
-  if (of === "kc" && settings.kcb && !preset)
-    found.warn("crop.kcb", "has no effect beside a curve of Kc.", "no-effect");
-  if (of === "kcb" && kcb.mid !== undefined && !preset)
-    found.warn("crop.kcb.mid", "has no effect beside a curve of Kcb.", "no-effect");
+  if (of === "kc" && settings.kcb && !preset) found.unused("crop.kcb", "beside a curve of Kc");
+  if (of === "kcb" && kcb.mid !== undefined && !preset) found.unused("crop.kcb.mid", "beside a curve of Kcb");
   const curve = { shape: "dated", points, steps: settings.interpolation === "step" } as const;
   if (of !== "cover") return curve;
   const [initial, mid] = (["initial", "mid"] as const).map((key) =>

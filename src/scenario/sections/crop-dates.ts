@@ -1,11 +1,11 @@
 /** Whether a crop's dates and curves fit each of its seasons. */
 
-import { isoDate } from "../../math/calendar.js";
+import { isoDate, type Span } from "../../math/calendar.js";
 import type { Crop, DatedCurve } from "../../model/crop/crop.js";
 import { curveIn, elapsed, stretchesOf } from "../../model/crop/curve.js";
 import { stageOf } from "../../model/crop/equations.js";
 import { type Development, LONGEST_SEASON_DAYS } from "../../model/crop/span.js";
-import { daysAfterPlanting, type SeasonDate, type Span, writtenDate } from "../../model/season-date.js";
+import { daysAfterPlanting, type SeasonDate, writtenDate } from "../../model/season-date.js";
 import type { Findings } from "../findings.js";
 
 /** How far into a season a curve may start, or a dated one stop before its end, without a warning. */
@@ -78,7 +78,6 @@ function checkCuts(cuts: readonly SeasonDate[], seasons: readonly Development[],
       found.warn(
         path,
         `${writtenDate(cut)} has no effect, as it is in no season (the first is ${period(seasons[0])}).`,
-        "no-effect",
       );
   });
   const uncut = seasons.find((season) => season.cuts.length === 0);

@@ -1,7 +1,8 @@
 /** Lays what the user says of a crop over its preset. */
 
 import type { ReferenceSurface } from "../../model/weather.js";
-import { isMapping, type Mapping, overPreset, valueAt } from "../paths.js";
+import type { Findings } from "../findings.js";
+import { isMapping, isWithin, type Mapping, overPreset, valueAt } from "../paths.js";
 import { CROPS, type CropPreset } from "../presets/crops.js";
 import { REGIONAL_CROPS } from "../presets/regional-crops.js";
 
@@ -50,4 +51,23 @@ export function fillCrop(given: unknown, surface: ReferenceSurface): unknown {
     ...(has(crop, "kc.agrimet", "kcb.agrimet") &&
       !ownReference && { reference: { surface: "alfalfa", method: "kimberly-penman" } }),
   });
+}
+
+const CURVE_PATHS = ["crop.kcb", "crop.kc", "crop.curve", "crop.cover"];
+
+/** A preset that is set over a crop with its own curve is meant to change the crop, and cannot. */
+export function checkPresetFills(given: unknown, filled: unknown, set: readonly string[], found: Findings): void {
+  const preset = valueAt(given, "preset");
+  const setsCurve = (path: string) => CURVE_PATHS.some((curve) => isWithin(path, curve) || isWithin(curve, path));
+  if (preset === undefined || !set.includes("crop.preset") || set.some(setsCurve)) return;
+  const isOwn = (path: string) => {
+    const [own, whole] = [given, filled].map((crop) => valueAt({ crop }, path));
+    return own !== undefined && JSON.stringify(own) === JSON.stringify(whole);
+  };
+  const own = CURVE_PATHS.find(isOwn);
+  if (!own) return;
+  found.warn(
+    "crop.preset",
+    `is set to ${preset}, but fills nothing of the crop's curve, which stays the scenario's ${own}. To change the crop, set the whole section, as crop: { preset: ${preset} }.`,
+  );
 }

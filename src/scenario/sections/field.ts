@@ -2,12 +2,11 @@ import * as z from "zod";
 import type { Field } from "../../model/field/field.js";
 import { MOST_SECTORS } from "../../model/kernels/layout.js";
 import { SOIL_MODELS } from "../../model/soil/index.js";
-import type { Findings } from "../findings.js";
+import { type Findings, wholeShares } from "../findings.js";
 import { isMapping, overPreset, valueAt } from "../paths.js";
 import { about, choice, flag, fraction, quantity, whole } from "../settings.js";
 import { fillFromHorizons, fillHorizons } from "./horizons.js";
 import { layeredSchema, toLayeredSoil, toLayering } from "./layered.js";
-import { wholeShares } from "./shares.js";
 import { fillSoil, soilSchema, toHydraulics, toSoil, warnOfClipping } from "./soil.js";
 
 const MOST_SOILS = 100;

@@ -78,7 +78,7 @@ export function fillFromHorizons(soil: Mapping): unknown {
     faulty = true;
   };
   const parsed = horizonsSchema.safeParse(horizons).data;
-  const checked = parsed && toHorizons(parsed, "", { error: note, malformed: note, warn() {} });
+  const checked = parsed && toHorizons(parsed, "", { error: note, malformed: note, warn() {}, unused() {} });
   const sound = faulty ? undefined : checked;
   const top = textureOf(valueAt(horizons, "0"), soil);
   return overPreset(

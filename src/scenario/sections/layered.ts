@@ -2,10 +2,9 @@ import * as z from "zod";
 import { tidy } from "../../math/numbers.js";
 import type { Horizon, Layering, Soil } from "../../model/field/field.js";
 import { horizonsOf } from "../../model/field/horizons.js";
-import { type Findings, needed } from "../findings.js";
+import { type Findings, needed, wholeShares } from "../findings.js";
 import { about, choice, fraction, quantity, whole } from "../settings.js";
 import { checkSaturation, meanOver, toHorizons } from "./horizons.js";
-import { wholeShares } from "./shares.js";
 import {
   checkRew,
   neededOfSoil,
@@ -128,8 +127,7 @@ function horizonedSoil(
   found: Findings,
 ): Soil {
   for (const key of ["field_capacity", "saturation"] as const) {
-    if (settings[key] !== undefined)
-      found.warn(`${path}.${key}`, "has no effect beside horizons. Give it in each.", "no-effect");
+    if (settings[key] !== undefined) found.unused(`${path}.${key}`, "beside horizons. Give it in each");
   }
   const [depthMm, awhc] = [toSpread(settings.depth), toSpread(settings.awhc)];
   const own = { depth: given[given.length - 1].bottomMm, awhc: meanOver(given, (horizon) => horizon.awhc) };

@@ -1,6 +1,7 @@
 import * as z from "zod";
+import type { Span } from "../../math/calendar.js";
 import { type Blocked, blockedDays, endsBeforeItBegins } from "../../model/irrigation/blocked.js";
-import { daysAfterPlanting, type Span } from "../../model/season-date.js";
+import { daysAfterPlanting } from "../../model/season-date.js";
 import type { Findings } from "../findings.js";
 import { about, date, text } from "../settings.js";
 import { nearest, shown } from "../wording.js";
@@ -51,7 +52,7 @@ export function checkBlocked(entries: readonly Blocked[], seasons: readonly Span
     const path = `management.blocked.${index}`;
     const [from, to] = [entry.from, entry.to].map((end) => daysAfterPlanting(end, season));
     if (!seasons.some((span) => blockedDays([entry], span).includes(1)))
-      found.warn(path, "has no effect, since it is outside every season.", "no-effect");
+      found.unused(path, ", since it is outside every season");
     else if (to >= 0 && to < from && from <= season.last - season.first)
       found.warn(path, "ends before it begins, so it blocks both ends of the season. If not meant, swap from and to.");
   });

@@ -1,7 +1,7 @@
 import { InputError, type Problem } from "../../base/problem.js";
-import { isoDate, monthAndDay } from "../../math/calendar.js";
+import { isoDate, monthAndDay, type Span } from "../../math/calendar.js";
 import type { Management } from "../../model/irrigation/management.js";
-import { daysAfterPlanting, type SeasonDate, type Span, writtenDate } from "../../model/season-date.js";
+import { daysAfterPlanting, type SeasonDate, writtenDate } from "../../model/season-date.js";
 import type { Findings } from "../findings.js";
 import type { Event } from "./management.js";
 import { checkBlocked } from "./management-blocked.js";

@@ -7,7 +7,7 @@ import type { Management } from "../../model/irrigation/management.js";
 import { RULES } from "../../model/irrigation/rules/index.js";
 import { systemOf } from "../../model/irrigation/systems/index.js";
 import type { Machine } from "../../model/irrigation/systems/system.js";
-import { readIrrigationLog } from "../../tables/irrigation-log.js";
+import { readIrrigationLog } from "../../tables/logs.js";
 import type { LogOptions } from "../../tables/treatments.js";
 import { type Findings, needed } from "../findings.js";
 import { overPreset, valueAt } from "../paths.js";

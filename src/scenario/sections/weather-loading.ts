@@ -47,8 +47,7 @@ export async function loadWeather(
   const { weather, warnings } = toModelWeather(record, reference);
   const ambiguous = !settings.reference;
   const statedMethod = settings.reference_method;
-  if (statedMethod && etMethod)
-    found.warn("weather.reference_method", `has no effect, as ET is computed by ${etMethod}.`, "no-effect");
+  if (statedMethod && etMethod) found.unused("weather.reference_method", `, as ET is computed by ${etMethod}`);
   else if (statedMethod && !ET_METHODS[statedMethod].references.some((given) => given === reference))
     found.error(
       "weather.reference_method",

@@ -3,14 +3,11 @@
  * settings alone: the date then means the same in every year, whichever years are run.
  */
 
-import { calendarDate, dayNumber } from "../../math/calendar.js";
+import { COMMON_YEAR, calendarDate, dayNumber } from "../../math/calendar.js";
 import type { Crop } from "../../model/crop/crop.js";
 import { longestSeason } from "../../model/crop/span.js";
 import type { Management } from "../../model/irrigation/management.js";
 import { daysAfterPlanting, type SeasonDate } from "../../model/season-date.js";
-
-/** Neither it nor the next has a leap day. */
-const COMMON_YEAR = 2001;
 
 /** A date opens a period, closes one, or only marks a point. */
 type Role = "opens" | "closes" | "marks";

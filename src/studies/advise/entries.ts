@@ -1,9 +1,9 @@
 /** Picks the rows of the logs that belong to a season so far, and says what it leaves out. */
 
-import { calendarDate, isoDate } from "../../math/calendar.js";
+import { calendarDate, isoDate, type Span } from "../../math/calendar.js";
 import { tidy } from "../../math/numbers.js";
 import { systemOf } from "../../model/irrigation/systems/index.js";
-import { daysAfterPlanting, type SeasonDate, type Span } from "../../model/season-date.js";
+import { daysAfterPlanting, type SeasonDate } from "../../model/season-date.js";
 import type { Entry, Question } from "./inputs.js";
 
 export const dayIn = (date: SeasonDate, season: Span): number => season.first + daysAfterPlanting(date, season);

@@ -8,9 +8,8 @@ import { Notes } from "../../scenario/notes.js";
 import type { Plan, Scenario } from "../../scenario/scenario.js";
 import { logOptions } from "../../scenario/sections/tables.js";
 import type { LoadedWeather } from "../../scenario/sections/weather-loading.js";
-import { readIrrigationLog } from "../../tables/irrigation-log.js";
+import { readIrrigationLog, readRainLog } from "../../tables/logs.js";
 import { type ProbeReading, readProbeReadings } from "../../tables/probe-readings.js";
-import { readRainLog } from "../../tables/rain-log.js";
 import type { LogOptions } from "../../tables/treatments.js";
 import { offCircle } from "../pivot-area.js";
 import { type ForecastDay, readForecast } from "./forecast.js";
@@ -103,12 +102,8 @@ export async function readQuestion(scenario: Scenario): Promise<Question> {
   }
   const mismatch = offCircle(setup, scenario.study.output.units);
   if (mismatch) notes.findings().warn("field.area", mismatch);
-  refuseFaults(notes);
+  notes.stopOnFaults();
   // The station's file may have no use for the site, while the forecast has.
   const warnings = plan.warnings.filter(({ code, path }) => !(usesSite && code === "no-effect" && SITE.includes(path)));
   return { ...question, plan: { ...plan, warnings } };
-}
-
-export function refuseFaults(notes: Notes): void {
-  if (notes.faults > 0) throw new InputError(notes.problems);
 }

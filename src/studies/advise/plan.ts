@@ -4,12 +4,12 @@ import { dayNumber, isoDate, isRealDate } from "../../math/calendar.js";
 import { manifestOf } from "../../scenario/manifest.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { quoted } from "../../tables/text.js";
-import type { Job } from "../tasks.js";
+import { seasonCounter } from "../candidates.js";
+import { type Job, outputsOf } from "../tasks.js";
 import { inSeason } from "./in-season.js";
-import { type Question, readQuestion, refuseFaults } from "./inputs.js";
+import { type Question, readQuestion } from "./inputs.js";
 import { seasonPlan, seasonReview } from "./off-season.js";
 import type { AdviseOptions, AdviseResult } from "./result.js";
-import type { Followed } from "./task.js";
 import { FOLLOW } from "./task.js";
 
 const JOBS = { advice: inSeason, plan: seasonPlan, review: seasonReview };
@@ -42,7 +42,7 @@ export async function planAdvise(scenario: Scenario, options: AdviseOptions = {}
   const { setup, settings, notes } = question;
   const job = options.plan ? "plan" : options.review ? "review" : "advice";
   const { year, runs, reduce } = JOBS[job](question, today, options.today !== undefined);
-  refuseFaults(notes);
+  notes.stopOnFaults();
 
   const { driest = 1, awhc_percentile, weight } = settings.probe;
   const stands = awhc_percentile === undefined ? { driest } : { awhcPercentile: awhc_percentile };
@@ -53,7 +53,6 @@ export async function planAdvise(scenario: Scenario, options: AdviseOptions = {}
     setup: { ...(run.setup ?? setup), field, weather: index, years: [year] },
     probe: { stands, weight: job === "advice" ? weight : 0 },
     year,
-    index,
   }));
   const manifestNow = (): Manifest => ({
     ...manifestFor(scenario, question),
@@ -64,13 +63,8 @@ export async function planAdvise(scenario: Scenario, options: AdviseOptions = {}
     weathers: runs.map(({ weather }) => weather),
     work: setup.field.sectors * runs.reduce((days, { weather, last }) => days + last - weather.firstDay, 0),
     async run(evaluate, onProgress) {
-      const followed: Followed[] = [];
-      let done = 0;
-      await evaluate(FOLLOW, tasks, (output, { index }) => {
-        followed[index] = output;
-        onProgress({ done: ++done, total: tasks.length });
-      });
-      const answer = reduce(followed);
+      const count = seasonCounter(tasks.length, onProgress);
+      const answer = reduce(await outputsOf(evaluate, FOLLOW, tasks, () => count(1)));
       return { manifest: manifestNow(), job, ...answer };
     },
   };

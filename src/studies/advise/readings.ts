@@ -1,11 +1,10 @@
 /** From readings as written to layers of soil on a day. */
 
 import { mean, sum } from "simple-statistics";
-import { isoDate } from "../../math/calendar.js";
+import { isoDate, type Span } from "../../math/calendar.js";
 import { tidy } from "../../math/numbers.js";
 import type { Soil } from "../../model/field/field.js";
 import { horizonsOf } from "../../model/field/horizons.js";
-import type { Span } from "../../model/season-date.js";
 import type { ProbeReading } from "../../tables/probe-readings.js";
 import type { Measured, Visit } from "./correction.js";
 import { type Until, within } from "./entries.js";

@@ -1,8 +1,7 @@
 /** What advice, a plan and a review have in common. */
 
-import { calendarDate, dayNumber, isoDate } from "../../math/calendar.js";
+import { calendarDate, dayNumber, isoDate, type Span } from "../../math/calendar.js";
 import { type Development, develop, LONGEST_SEASON_DAYS } from "../../model/crop/span.js";
-import type { Span } from "../../model/season-date.js";
 import type { Weather } from "../../model/weather.js";
 import { checkCropDates } from "../../scenario/sections/crop-dates.js";
 import { checkDates } from "../../scenario/sections/management-dates.js";
@@ -46,8 +45,7 @@ export function checkedSeason(question: Question, weather: Weather, year: number
   if (!setup.crop.heat) checkCropDates(setup.crop, [season], found);
   const events = setup.management.events.filter(({ date }) => date.year === undefined);
   checkDates({ ...setup.management, events }, [widestSeason(question, year)], found);
-  if (setup.field.carryOver)
-    found.warn("field.carry_over", "has no effect on advice, which starts from field.initial_depletion.", "no-effect");
+  if (setup.field.carryOver) found.unused("field.carry_over", "on advice, which starts from field.initial_depletion");
   return season;
 }
 

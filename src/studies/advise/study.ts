@@ -1,7 +1,7 @@
 import { FOLDER, JOB, OVERRIDES, PRINTING, textOption } from "../flags.js";
 import type { Study } from "../study.js";
 import type { AdviseOptions, AdviseResult } from "./result.js";
-import "./variables.js";
+import "./result.js";
 
 export const ADVISE: Study<AdviseResult, AdviseOptions> = {
   name: "advise",
@@ -25,5 +25,5 @@ export const ADVISE: Study<AdviseResult, AdviseOptions> = {
   files: () => ["orders.csv", "daily.csv", "irrigations.csv", "results.csv", "years.csv", "readings.csv"],
   answer: ["job", "season", "advice"],
   summary: async () => (await import("./summary.js")).ADVISE_SUMMARY,
-  report: async (result) => (await import("./report/page.js")).renderAdviseReport(result),
+  report: async (result) => (await import("./report.js")).renderAdviseReport(result),
 };

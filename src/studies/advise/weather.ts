@@ -2,9 +2,8 @@
 
 import { mean } from "simple-statistics";
 import { InputError } from "../../base/problem.js";
-import { calendarDate, dayNumber, dayOfYear, isoDate } from "../../math/calendar.js";
+import { calendarDate, dayNumber, dayOfYear, isoDate, type Span } from "../../math/calendar.js";
 import { LONGEST_SEASON_DAYS } from "../../model/crop/span.js";
-import type { Span } from "../../model/season-date.js";
 import type { Weather } from "../../model/weather.js";
 import { describeFilled } from "../../weather/fill.js";
 import { findGaps } from "../../weather/for-model.js";

@@ -1,7 +1,6 @@
 /** What a calibration will do, checked before any work. */
 
-import type { Problem } from "../../base/problem.js";
-import { InputError } from "../../base/problem.js";
+import { InputError, type Problem } from "../../base/problem.js";
 import { Notes } from "../../scenario/notes.js";
 import { type Parameter, parametersOf } from "../../scenario/parameters.js";
 import { isWithin } from "../../scenario/paths.js";
@@ -54,7 +53,7 @@ export async function designOf(scenario: Scenario): Promise<Design> {
     const remedy = count > 1 ? `Give 2 to ${count}, the number of ${groupedBy}s, or 0.` : "With one season, give 0.";
     found.error("calibrate.folds", `is ${folds}. ${remedy}`);
   }
-  if (notes.faults > 0) throw new InputError(notes.problems);
+  notes.stopOnFaults();
   return {
     parameters,
     seasons,

@@ -2,14 +2,13 @@
 
 import { fromRows, type Table } from "../../base/table.js";
 import { fitStatistics } from "../../math/fit-statistics.js";
-import { withSettings } from "../../scenario/document.js";
+import { scenarioText, withSettings } from "../../scenario/document.js";
 import { numericForm, settingAt } from "../../scenario/grid.js";
 import { Notes } from "../../scenario/notes.js";
 import type { Parameter } from "../../scenario/parameters.js";
 import { isWithin, type Mapping, valueAt } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { resolvedSettings } from "../../scenario/strategy.js";
-import { scenarioText } from "../../scenario/text.js";
 import type { Observation, Series, Treatment } from "./trial.js";
 import type { Certainty } from "./uncertainty.js";
 

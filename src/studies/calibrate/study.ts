@@ -18,5 +18,5 @@ export const CALIBRATE: Study<CalibrateResult> = {
   textColumns: ["parameter", "unit", "written", "flags", "variable", "stage", "treatment"],
   answer: ["search", "cautions"],
   summary: async () => (await import("./summary.js")).CALIBRATE_SUMMARY,
-  report: async (result) => (await import("./report/page.js")).renderCalibrateReport(result),
+  report: async (result) => (await import("./report.js")).renderCalibrateReport(result),
 };

@@ -6,8 +6,7 @@ import { seasonTotals } from "../../model/harvest.js";
 import type { Season } from "../../model/season.js";
 import type { Setup } from "../../model/setup.js";
 import type { Simulator } from "../../model/simulator.js";
-import type { Task } from "../tasks.js";
-import { MOST_SEASONS_PER_TASK } from "../tasks.js";
+import { MOST_SEASONS_PER_TASK, type Task } from "../tasks.js";
 
 export const QUANTITY = { depletion: 0, storage: 1, moisture: 1, et: 2, yield: 3 };
 

@@ -2,9 +2,8 @@
 
 import { mean } from "simple-statistics";
 import { InputError } from "../../base/problem.js";
-import { isoDate } from "../../math/calendar.js";
+import { isoDate, type Span } from "../../math/calendar.js";
 import { develop } from "../../model/crop/span.js";
-import type { Span } from "../../model/season-date.js";
 import type { Override } from "../../scenario/grid.js";
 import type { Notes } from "../../scenario/notes.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -183,7 +182,7 @@ class Matcher {
       throw new InputError({ file, message });
     }
     if (entry.time && (variable === "yield" || Number.isNaN(table.readings[0].day)))
-      notes.findings().warn(`${setting}.time`, "has no effect on a season's total.", "no-effect");
+      notes.findings().unused(`${setting}.time`, "on a season's total");
 
     const skipped: Reading[] = [];
     let replicated = false;

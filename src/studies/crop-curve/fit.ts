@@ -1,8 +1,15 @@
 /** A curve through the intervals. Each is matched by the curve's mean over its days, weighted by reference ET. */
 
-import { chebyshevTerms, toPowers } from "../../math/chebyshev.js";
 import { groupBy } from "../../math/group-by.js";
-import { adjustedR2, bands, fRatio, leastSquares, robustResiduals } from "../../math/least-squares.js";
+import {
+  adjustedR2,
+  bands,
+  chebyshevTerms,
+  fRatio,
+  leastSquares,
+  robustResiduals,
+  toPowers,
+} from "../../math/least-squares.js";
 import { clamp, dot, tidy } from "../../math/numbers.js";
 import { randomStream } from "../../math/random.js";
 import { Search } from "../../math/search.js";

@@ -1,8 +1,6 @@
 import { InputError } from "../../base/problem.js";
-import type { Document } from "../../scenario/document.js";
-import { MOST_SCENARIO_BYTES, parseYaml, withSettings } from "../../scenario/document.js";
-import type { Mapping } from "../../scenario/paths.js";
-import { isMapping } from "../../scenario/paths.js";
+import { type Document, MOST_SCENARIO_BYTES, parseYaml, withSettings } from "../../scenario/document.js";
+import { isMapping, type Mapping } from "../../scenario/paths.js";
 import { decodeText } from "../../tables/text.js";
 import type { Sources } from "../study.js";
 import type { Job } from "../tasks.js";

@@ -86,11 +86,10 @@ function checkProbes({ probe }: CurveSettings, found: Findings): void {
 
 function checkTogether(settings: CurveSettings, found: Findings): void {
   const { shape, degree, degree_days: heat, soil, screen } = settings;
-  if (shape === "stages" && degree !== undefined)
-    found.warn("degree", "has no effect on the four stages.", "no-effect");
+  if (shape === "stages" && degree !== undefined) found.unused("degree", "on the four stages");
   if (heat && heat.cutoff <= heat.base) found.error("degree_days.cutoff", "is not above the base. Raise it.");
   if (soil && soil.residual >= soil.saturation) found.error("soil.residual", "is not under soil.saturation. Lower it.");
-  if (!soil && screen.drainage !== undefined) found.warn("screen.drainage", "has no effect without soil.", "no-effect");
+  if (!soil && screen.drainage !== undefined) found.unused("screen.drainage", "without soil");
   if (settings.readings.shortest > screen.longest)
     found.error("readings.shortest", "is over screen.longest. Lower it.");
   checkProbes(settings, found);

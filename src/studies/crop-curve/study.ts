@@ -1,7 +1,7 @@
 import { FOLDER, OVERRIDES, PRINTING, textOption, wholeOption } from "../flags.js";
 import type { Study } from "../study.js";
 import type { CropCurveOptions, CropCurveResult } from "./result.js";
-import "./variables.js";
+import "./result.js";
 
 export const CROP_CURVE: Study<CropCurveResult, CropCurveOptions & { readings: string }> = {
   name: "crop-curve",
@@ -23,5 +23,5 @@ export const CROP_CURVE: Study<CropCurveResult, CropCurveOptions & { readings: s
   files: () => "crop.yaml intervals.csv curve.csv monthly.csv seasonal.csv extraction.csv errors.csv".split(" "),
   answer: ["reference", "unit", "level", "coefficients", "fits"],
   summary: async () => (await import("./summary.js")).CROP_CURVE_SUMMARY,
-  report: async (result) => (await import("./report/page.js")).renderCropCurveReport(result),
+  report: async (result) => (await import("./report.js")).renderCropCurveReport(result),
 };

@@ -5,7 +5,7 @@ import { type Economics, M3_PER_MM_HA, type Seasons, seasonProfits, waterCost } 
 import { riskOf } from "./risk.js";
 import { ECONOMIC_VARIABLES } from "./variables.js";
 
-const KG_PER_TONNE = 1000;
+export const KG_PER_TONNE = 1000;
 
 /** WP = Y / W [kg/m³]. It does not apply with no water. */
 const waterProductivity = (tonnesPerHa: number, waterMm: number): number =>

@@ -1,4 +1,3 @@
-import { InputError } from "../../base/problem.js";
 import { convert } from "../../base/units.js";
 import { hasOwnMaximum } from "../../model/crop/yield/index.js";
 import { bushelWeight } from "../../scenario/bushels.js";
@@ -87,7 +86,7 @@ export function economicsIn(document: Document, strategy: Mapping, overrides: re
   const found = notes.findings(overrides);
   const settings = parse(economicsSchema, given, "economics", found);
   const economics = settings && toEconomics(settings, strategy, found);
-  if (notes.faults > 0) throw new InputError(notes.problems);
+  notes.stopOnFaults();
   return economics;
 }
 

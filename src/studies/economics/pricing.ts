@@ -1,8 +1,7 @@
 /** The prices of a sweep or run. They follow from its manifest alone, so stored results can be valued again. */
 
 import type { AnyManifest, Manifest } from "../../base/manifest.js";
-import type { Problem } from "../../base/problem.js";
-import { describeProblem, InputError, noEffect } from "../../base/problem.js";
+import { describeProblem, InputError, noEffect, type Problem } from "../../base/problem.js";
 import { convert } from "../../base/units.js";
 import { bushelsPerHectare, bushelWeight } from "../../scenario/bushels.js";
 import type { Document } from "../../scenario/document.js";

@@ -1,8 +1,7 @@
 /** Finished results at other prices, with no new simulation. */
 
 import type { Manifest } from "../../base/manifest.js";
-import type { Problem } from "../../base/problem.js";
-import { describeProblem, InputError } from "../../base/problem.js";
+import { describeProblem, InputError, type Problem } from "../../base/problem.js";
 import { numbers, type Table } from "../../base/table.js";
 import { hasOwnMaximum } from "../../model/crop/yield/index.js";
 import { type Document, withSettings } from "../../scenario/document.js";
@@ -61,7 +60,7 @@ function reweighing(manifest: Manifest, document: Document): { resolved: Mapping
   const given = { ...(manifest.resolved.yield as Mapping), maximum: valueAt(manifest.scenario, "yield.maximum") };
   const filled = fillYield(migrated(manifest.scenario, "yield", given), undefined, sharedBushel(manifest));
   const maximum = parse(yieldSchema, filled, "yield", notes.findings())?.maximum;
-  if (notes.faults > 0) throw new InputError(notes.problems);
+  notes.stopOnFaults();
   return {
     resolved: { ...manifest.resolved, yield: withDefaults(yieldSchema, filled) },
     weigh: (rows) => weighed(rows, maximum),

@@ -6,15 +6,14 @@ import { manifestOf } from "../../scenario/manifest.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { evaluateCandidates, seasonCounter, workOf } from "../candidates.js";
 import { productivityColumns } from "../economics/columns.js";
-import type { Evaluate, Job } from "../tasks.js";
+import { type Evaluate, type Job, outputsOf } from "../tasks.js";
 import { FALLOW_COLUMNS } from "../totals.js";
 import { type PlannedUnit, questionOf } from "./question.js";
 import type { FarmResult } from "./result.js";
 import { shareRow, sharesByArea, splitForProfit, trialsOf, withShares } from "./split.js";
 import { type Calendar, calendarOf } from "./stretches.js";
 import { M2_PER_HA, PASS_COLUMNS, passRows, profitOf, type Row, resultRow, unitRows } from "./tables.js";
-import type { FieldSeason } from "./task.js";
-import { FARM_SEASONS } from "./task.js";
+import { FARM_SEASONS, type FieldSeason } from "./task.js";
 
 const SHARE = ["unit", "field", "share_m3", "share_mm"];
 /** The headers of the tables that can be empty. */
@@ -114,16 +113,10 @@ const withoutUnknown = (table: Table): Table =>
   );
 
 /** By replicate, and within that by stretch. */
-async function advance(unit: Unit, { stretches }: Calendar, { evaluate, replicates, onSeasons }: Running) {
-  const tasks = Array.from({ length: replicates }, (_, replicate) =>
-    stretches.map((plantings, i) => ({ unit, plantings, replicate, index: replicate * stretches.length + i })),
-  );
-  const outputs: FieldSeason[][] = [];
-  await evaluate(FARM_SEASONS, tasks.flat(), (seasons, { index }) => {
-    outputs[index] = seasons;
-    onSeasons(seasons.length);
-  });
-  return outputs;
+function advance(unit: Unit, { stretches }: Calendar, { evaluate, replicates, onSeasons }: Running) {
+  const ofReplicate = (_: unknown, replicate: number) => stretches.map((plantings) => ({ unit, plantings, replicate }));
+  const tasks = Array.from({ length: replicates }, ofReplicate).flat();
+  return outputsOf(evaluate, FARM_SEASONS, tasks, ({ length }) => onSeasons(length));
 }
 
 async function runUnit(planned: PlannedUnit, calendar: Calendar, runner: Running): Promise<Rows> {

@@ -1,14 +1,12 @@
-import { InputError } from "../../base/problem.js";
 import type { Unit } from "../../model/farm/unit.js";
 import { UnusedSettings } from "../../scenario/declared/unused.js";
 import type { Findings } from "../../scenario/findings.js";
 import { Notes } from "../../scenario/notes.js";
-import type { Scenario } from "../../scenario/scenario.js";
+import { neededSection, type Scenario } from "../../scenario/scenario.js";
 import { shown } from "../../scenario/wording.js";
 import type { Economics } from "../economics/profit.js";
 import { type CheckedField, checkAlike, checkFlow, fieldOf } from "./fields.js";
-import type { UnitSettings } from "./settings.js";
-import { farmSchema } from "./settings.js";
+import { farmSchema, type UnitSettings } from "./settings.js";
 
 const USUAL_STEPS = 50;
 const NEW_YEAR = { month: 1, day: 1 };
@@ -26,15 +24,12 @@ export async function questionOf(scenario: Scenario) {
   const notes = new Notes(scenario.source);
   const found = notes.findings();
   const { sweep, cases } = scenario.study;
-  const farm = scenario.settingsOf(farmSchema);
-  if (!farm) {
-    found.error(
-      "farm",
-      "is missing. Add farm: { units: [{ name: Well, fields: [{ name: North, area: 50 ha }] }] }.",
-      "missing",
-    );
-    throw new InputError(notes.problems);
-  }
+  const farm = neededSection(
+    scenario,
+    "farm",
+    farmSchema,
+    "{ units: [{ name: Well, fields: [{ name: North, area: 50 ha }] }] }",
+  );
 
   const unused = new UnusedSettings();
   const units: PlannedUnit[] = [];
@@ -58,12 +53,11 @@ export async function questionOf(scenario: Scenario) {
     all.push(...fields);
   }
   const currency = checkAlike(all, found);
-  if (notes.faults > 0) throw new InputError(notes.problems);
+  notes.stopOnFaults();
 
   unused.warn(notes);
   for (const [key, given] of Object.entries({ sweep, cases })) {
-    if (Object.keys(given).length > 0)
-      found.warn(key, `has no effect on a farm. Add --set ${key}=null to leave it out.`, "no-effect");
+    if (Object.keys(given).length > 0) found.unused(key, `on a farm. Add --set ${key}=null to leave it out`);
   }
   return {
     units,
@@ -85,10 +79,9 @@ function unitOf(settings: UnitSettings, fields: CheckedField[], path: string, fo
       `(${field.field.name}) has no prices, and split: profit needs them. Give economics.crop_price, in the scenario or in the field's set.`,
     );
   }
-  if (steps !== undefined && split !== "profit")
-    found.warn(`${path}.steps`, "has no effect unless split is profit.", "no-effect");
+  if (steps !== undefined && split !== "profit") found.unused(`${path}.steps`, "unless split is profit");
   if (priority !== undefined && (allocation ?? capacity) === undefined)
-    found.warn(`${path}.priority`, "has no effect with neither an allocation nor a capacity.", "no-effect");
+    found.unused(`${path}.priority`, "with neither an allocation nor a capacity");
   return {
     split,
     steps: steps ?? USUAL_STEPS,

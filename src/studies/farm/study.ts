@@ -1,7 +1,7 @@
 import { JOB } from "../flags.js";
 import type { Study } from "../study.js";
 import type { FarmResult } from "./result.js";
-import "./variables.js";
+import "./result.js";
 
 export const FARM: Study<FarmResult> = {
   name: "farm",
@@ -12,5 +12,5 @@ export const FARM: Study<FarmResult> = {
   tasks: { farm: async () => (await import("./task.js")).FARM_SEASONS },
   files: () => ["results", "units", "daily", "irrigations", "shares", "curves", "values"].map((name) => `${name}.csv`),
   summary: async () => (await import("./summary.js")).FARM_SUMMARY,
-  report: async (result) => (await import("./report/page.js")).renderFarmReport(result),
+  report: async (result) => (await import("./report.js")).renderFarmReport(result),
 };

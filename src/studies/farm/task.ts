@@ -2,10 +2,8 @@ import { advanceTogether, type Planting } from "../../model/farm/advance.js";
 import type { Delivery, Wait } from "../../model/farm/turnout.js";
 import type { Unit } from "../../model/farm/unit.js";
 import { seasonTotals } from "../../model/harvest.js";
-import type { Simulator } from "../../model/simulator.js";
-import { lumpedTwin } from "../../model/simulator.js";
-import type { Task } from "../tasks.js";
-import { MOST_SEASONS_PER_TASK } from "../tasks.js";
+import { lumpedTwin, type Simulator } from "../../model/simulator.js";
+import { MOST_SEASONS_PER_TASK, type Task } from "../tasks.js";
 
 /** A field's season on the farm. */
 export interface FieldSeason extends Planting {

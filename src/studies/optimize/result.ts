@@ -1,5 +1,6 @@
 import type { Manifest } from "../../base/manifest.js";
 import type { Table } from "../../base/table.js";
+import { declareVariables, textVariable } from "../../base/variables.js";
 
 /** The column that each objective maximizes. */
 export const OBJECTIVE_COLUMNS = {
@@ -35,3 +36,8 @@ export interface OptimizeResult {
   /** What a reader should know before trusting the answer. */
   cautions: string[];
 }
+
+export const OPTIMIZE_VARIABLES = declareVariables({
+  scenario: textVariable("Scenario", "In `recommended.csv`, the file that runs the strategy"),
+  scored_on: textVariable("Scored on", "In `recommended.csv`, `search` for the seasons searched, or `unseen`"),
+});

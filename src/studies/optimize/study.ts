@@ -1,8 +1,7 @@
 import { JOB } from "../flags.js";
 import type { Study } from "../study.js";
-import type { OptimizeResult } from "./result.js";
-import { RECOMMENDED_FILES } from "./result.js";
-import "./variables.js";
+import { type OptimizeResult, RECOMMENDED_FILES } from "./result.js";
+import "./result.js";
 
 export const OPTIMIZE: Study<OptimizeResult> = {
   name: "optimize",
@@ -14,5 +13,5 @@ export const OPTIMIZE: Study<OptimizeResult> = {
   files: () => ["front.csv", "recommended.csv", ...RECOMMENDED_FILES],
   answer: ["objective", "waterCapMm", "scenarios", "search", "unseen", "cautions"],
   summary: async () => (await import("./summary.js")).OPTIMIZE_SUMMARY,
-  report: async (result) => (await import("./report/page.js")).renderOptimizeReport(result),
+  report: async (result) => (await import("./report.js")).renderOptimizeReport(result),
 };

@@ -1,17 +1,16 @@
 import { InputError } from "../../base/problem.js";
-import type { Table } from "../../base/table.js";
-import { concatenate, MOST_HELD_ROWS } from "../../base/table.js";
+import { concatenate, MOST_HELD_ROWS, type Table } from "../../base/table.js";
 import { isoDate } from "../../math/calendar.js";
 import { manifestOf, withWarnings } from "../../scenario/manifest.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Prepared } from "../../weather/prepare.js";
+import { seasonCounter } from "../candidates.js";
 import { deficitWarnings } from "../deficit.js";
 import { pricedPlan } from "../economics/pricing.js";
 import { resultRows } from "../result-rows.js";
-import type { Job } from "../tasks.js";
+import { type Job, outputsOf } from "../tasks.js";
 import type { RunResult } from "./result.js";
-import type { Trace } from "./task.js";
-import { TRACE } from "./task.js";
+import { TRACE, type Trace } from "./task.js";
 
 /** One strategy in full: the scenario without its sweep, or the numbered one of the grid. */
 export async function planRun(scenario: Scenario, strategy?: number, drawnYear?: number): Promise<Job<RunResult>> {
@@ -34,7 +33,7 @@ export async function planRun(scenario: Scenario, strategy?: number, drawnYear?:
   }
   const { replicates } = scenario.study;
   const seasons = setup.years.flatMap((year) =>
-    Array.from({ length: replicates }, (_, replicate) => ({ year, replicate })),
+    Array.from({ length: replicates }, (_, replicate) => ({ setup, year, replicate })),
   );
   if (seasons.length * Math.max(366, setup.field.sectors) > MOST_HELD_ROWS) {
     throw new InputError({
@@ -50,13 +49,8 @@ export async function planRun(scenario: Scenario, strategy?: number, drawnYear?:
     weathers: scenario.weathers,
     work: 4 * rows.work,
     async run(evaluate, onProgress) {
-      const traces: Trace[] = [];
-      let done = 0;
-      const tasks = seasons.map((season, index) => ({ ...season, setup, index }));
-      await evaluate(TRACE, tasks, (trace, { index }) => {
-        traces[index] = trace;
-        onProgress({ done: ++done, total: seasons.length });
-      });
+      const count = seasonCounter(seasons.length, onProgress);
+      const traces = await outputsOf(evaluate, TRACE, seasons, () => count(1));
       const joined = (table: keyof Trace) => concatenate(traces.map((trace) => trace[table]));
       const results = concatenate([...(await rows.run(evaluate, () => {}))]);
       return {

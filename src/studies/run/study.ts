@@ -17,5 +17,5 @@ export const RUN: Study<RunResult, { strategy?: number; year?: number }> = {
   tasks: { trace: async () => (await import("./task.js")).TRACE },
   files: () => ["results.csv", "daily.csv", "sectors.csv", "irrigations.csv"],
   summary: async () => (await import("./summary.js")).RUN_SUMMARY,
-  report: async (result, { year }) => (await import("./report/page.js")).renderRunReport(result, { year }),
+  report: async (result, { year }) => (await import("./report.js")).renderRunReport(result, { year }),
 };

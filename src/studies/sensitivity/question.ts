@@ -1,13 +1,50 @@
-import { InputError } from "../../base/problem.js";
+import { morrisDesign, morrisEffects } from "../../math/morris.js";
+import type { Random } from "../../math/random.js";
+import type { Estimate } from "../../math/resampling.js";
+import { saltelliDesign, sobolIndices } from "../../math/sobol.js";
 import type { Findings } from "../../scenario/findings.js";
 import { Notes } from "../../scenario/notes.js";
 import { parametersOf } from "../../scenario/parameters.js";
 import { isWithin } from "../../scenario/paths.js";
-import type { Scenario } from "../../scenario/scenario.js";
+import { neededSection, type Scenario } from "../../scenario/scenario.js";
 import { nearest, shown } from "../../scenario/wording.js";
 import { TOTAL_COLUMNS } from "../totals.js";
-import { METHODS } from "./methods.js";
 import { sensitivitySchema } from "./settings.js";
+
+export interface Method {
+  defaultSamples: number;
+  /** A sample has a point for each setting, and this many more. */
+  extraPoints: number;
+  design(factors: number, samples: number, random: Random): number[][];
+  /** For each setting, its columns of `indices`. */
+  analyze(points: number[][], outputs: Float64Array, random: Random): Record<string, number>[];
+}
+
+const columns = (name: string, { value, low, high }: Estimate) => ({
+  [name]: value,
+  [`${name}_low`]: low,
+  [`${name}_high`]: high,
+});
+
+export const METHODS: Record<"sobol" | "morris", Method> = {
+  sobol: {
+    defaultSamples: 512,
+    extraPoints: 2,
+    design: saltelliDesign,
+    analyze: (points, outputs, random) =>
+      sobolIndices(outputs, points[0].length, random).map(({ first, total }) => ({
+        ...columns("first_order", first),
+        ...columns("total", total),
+      })),
+  },
+  morris: {
+    defaultSamples: 30,
+    extraPoints: 1,
+    design: morrisDesign,
+    analyze: (points, outputs, random) =>
+      morrisEffects(points, outputs, random).map(({ muStar, ...rest }) => ({ ...columns("mu_star", muStar), ...rest })),
+  },
+};
 
 /** Every combination is built, and held, before the first one runs. */
 const MOST_COMBINATIONS = 100_000;
@@ -17,15 +54,12 @@ export function questionOf(scenario: Scenario) {
   const { source, grid } = scenario;
   const notes = new Notes(source);
   const found = notes.findings();
-  const settings = scenario.settingsOf(sensitivitySchema);
-  if (!settings) {
-    found.error(
-      "sensitivity",
-      "is missing. Add sensitivity: { over: { management.mad: { from: 20%, to: 80% } } }.",
-      "missing",
-    );
-    throw new InputError(notes.problems);
-  }
+  const settings = neededSection(
+    scenario,
+    "sensitivity",
+    sensitivitySchema,
+    "{ over: { management.mad: { from: 20%, to: 80% } } }",
+  );
   const { over, outputs, method: methodName } = settings;
   const method = METHODS[methodName];
   const { samples = method.defaultSamples } = settings;
@@ -39,21 +73,17 @@ export function questionOf(scenario: Scenario) {
       `makes ${samples} x ${each} combinations, over the limit of ${MOST_COMBINATIONS}. Give ${Math.floor(MOST_COMBINATIONS / each)} or fewer, or vary fewer settings.`,
     );
   }
-  if (notes.faults > 0) throw new InputError(notes.problems);
+  notes.stopOnFaults();
 
   for (const key of new Set(
     grid.axes
       .filter(({ path, sampled }) => path !== "fields" && !sampled)
       .map(({ path }) => (path === "case" ? "cases" : "sweep")),
   )) {
-    found.warn(key, `has no effect on a sensitivity analysis. Add --set ${key}=null to leave it out.`, "no-effect");
+    found.unused(key, `on a sensitivity analysis. Add --set ${key}=null to leave it out`);
   }
   for (const path of source.overridden.filter((set) => parameters.some(({ path }) => isWithin(set, path)))) {
-    found.warn(
-      path,
-      "has no effect on the sensitivity analysis, which varies it. Take it out of sensitivity.over.",
-      "no-effect",
-    );
+    found.unused(path, "on the sensitivity analysis, which varies it. Take it out of sensitivity.over");
   }
   return { parameters, methodName, method, samples, outputs, warnings: notes.warnings };
 }

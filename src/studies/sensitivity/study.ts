@@ -12,5 +12,5 @@ export const SENSITIVITY: Study<SensitivityResult> = {
   textColumns: ["output", "setting", "from", "to", "status"],
   answer: ["method", "seasons"],
   summary: async () => (await import("./summary.js")).SENSITIVITY_SUMMARY,
-  report: async (result) => (await import("./report/page.js")).renderSensitivityReport(result),
+  report: async (result) => (await import("./report.js")).renderSensitivityReport(result),
 };

@@ -1,12 +1,10 @@
 import type { Shard } from "../../base/manifest.js";
-import type { Problem } from "../../base/problem.js";
-import { describeProblem, InputError } from "../../base/problem.js";
+import { describeProblem, InputError, type Problem } from "../../base/problem.js";
 import { MOST_HELD_ROWS } from "../../base/table.js";
 import { manifestOf, withWarnings } from "../../scenario/manifest.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { pricedPlan, priceWarnings } from "../economics/pricing.js";
-import type { Outputs } from "../result-rows.js";
-import { resultRows } from "../result-rows.js";
+import { type Outputs, resultRows } from "../result-rows.js";
 import type { Job } from "../tasks.js";
 import { collected, summarized } from "./batches.js";
 import { questionOf } from "./question.js";

@@ -7,6 +7,7 @@ import type { Estimate } from "../../math/resampling.js";
 import { type Coefficients, FORMS } from "../../math/response-curves.js";
 import { minimumBetween } from "../../math/roots.js";
 import { DEFICIT_LIMIT, deficitsOf } from "../deficit.js";
+import { KG_PER_TONNE } from "../economics/columns.js";
 import { storedEconomics } from "../economics/pricing.js";
 import { type Economics, M3_PER_MM_HA, profitPerHa } from "../economics/profit.js";
 import { type Fit, fitsOf, fittedRows, obstacleTo } from "./fit.js";
@@ -18,7 +19,6 @@ import { COEFFICIENT_COLUMNS, limitColumn } from "./variables.js";
 type Row = Record<string, number | string>;
 
 const MOST_STEPS = 60;
-const KG_PER_TONNE = 1000;
 /** Maximum yields that differ by less, as the water-productivity model's do, count as one. */
 const SAME_MAXIMUM = 0.05;
 /** An edge whose last tenth has this share of its mean slope has shown no plateau. */

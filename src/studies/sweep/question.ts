@@ -1,7 +1,6 @@
 /** What a sweep asks beyond its strategies: how they are grouped, and whether its axes can show anything. */
 
 import type { Manifest } from "../../base/manifest.js";
-import { InputError } from "../../base/problem.js";
 import type { Document } from "../../scenario/document.js";
 import type { Findings } from "../../scenario/findings.js";
 import { type Axis, FIELD_AXIS } from "../../scenario/grid.js";
@@ -40,7 +39,7 @@ export function grouping({ scenario, axes }: Manifest, document: Document, count
     axes.map((axis, i) => ({ ...axis, count: counts[i] })),
     notes.findings(),
   );
-  if (notes.faults > 0) throw new InputError(notes.problems);
+  notes.stopOnFaults();
   return { groups: paths.length > 0 ? paths : undefined, warnings: notes.warnings };
 }
 

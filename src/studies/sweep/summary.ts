@@ -1,7 +1,7 @@
 import { rowCount, toRows } from "../../base/table.js";
 import { counted, onWeather } from "../../report/format.js";
-import { aligned, textRows } from "../../report/text-table.js";
-import { economicsJson, economicsLines } from "../economics/report/summary.js";
+import { aligned, textRows } from "../../report/rows.js";
+import { economicsJson, economicsLines } from "../economics/summary.js";
 import type { Summary } from "../study.js";
 import { rowsIn } from "./batches.js";
 import { bestOfGroups } from "./best.js";

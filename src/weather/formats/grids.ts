@@ -1,8 +1,7 @@
+import { SECONDS_PER_DAY } from "../../math/calendar.js";
 import { readNumbers } from "../../tables/columns.js";
 import { toTable } from "../../tables/read-table.js";
 import { ANY_NUMBER, type Format, lineOf, named, numberAfter, toNumber, withLegendUnits } from "./format.js";
-
-const SECONDS_A_DAY = 86_400;
 
 export const daymet: Format = {
   name: "daymet",
@@ -22,7 +21,7 @@ export const daymet: Format = {
     const daylight = key === "srad" && named(table, /^dayl(_|$)/);
     if (!daylight) return written;
     const seconds = readNumbers(table, daylight, ANY_NUMBER, []);
-    return written.map((watts, row) => (watts * seconds[row]) / SECONDS_A_DAY);
+    return written.map((watts, row) => (watts * seconds[row]) / SECONDS_PER_DAY);
   },
   site: ({ preamble }) => ({
     latitude: numberAfter(preamble, "latitude"),

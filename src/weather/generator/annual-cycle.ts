@@ -1,6 +1,8 @@
 /** Annual cycles are tables over the 366 dates of a leap year; a common year skips 29 February. */
+
 import { calendarDate, dayNumber, isRealDate } from "../../math/calendar.js";
 import { interpolate } from "../../math/numbers.js";
+import { fillNormal, type Random } from "../../math/random.js";
 
 const DATES = 366;
 const LEAP_DATE = 59;
@@ -41,4 +43,19 @@ export function smoothCycle(monthly: readonly number[]): Float64Array {
   points.unshift([MIDDLES[11] - DATES, corners[11]]);
   points.push([MIDDLES[0] + DATES, corners[0]]);
   return new Float64Array(DATES).map((_, date) => interpolate(points, date));
+}
+
+/** Slow components: the drifts over months that make one season differ from the next. */
+
+const MEMORY_DAYS = 90;
+
+/** The correlation of a slow component from one day to the next. */
+export const SLOW_PERSISTENCE = Math.exp(-1 / MEMORY_DAYS);
+
+/** A first-order autoregression whose every day is standard normal. */
+export function slowSeries(days: number, random: Random): Float64Array {
+  const series = fillNormal(new Float64Array(days), random);
+  const renewal = Math.sqrt(1 - SLOW_PERSISTENCE * SLOW_PERSISTENCE);
+  for (let i = 1; i < days; i++) series[i] = SLOW_PERSISTENCE * series[i - 1] + renewal * series[i];
+  return series;
 }

@@ -1,7 +1,7 @@
 import { mean, median } from "simple-statistics";
 import { clamp, power, rounded } from "../../math/numbers.js";
 import { bisect } from "../../math/roots.js";
-import { MONTH_OF_DATE, smoothCycle } from "./annual-cycle.js";
+import { MONTH_OF_DATE, SLOW_PERSISTENCE, smoothCycle } from "./annual-cycle.js";
 import {
   type Climate,
   type ClimateVariable,
@@ -12,7 +12,6 @@ import {
 } from "./climate.js";
 import { seasonDepartures, wetnessResponse } from "./fit-rain.js";
 import { byMonth, meanProduct, SEASON_DAYS, seasonCovariance, seasonMeans } from "./moments.js";
-import { SLOW_PERSISTENCE } from "./slow.js";
 
 /** A month with fewer wet (or dry) days than this in the whole record gives them the statistics of all its days. */
 const FEWEST_DAYS = 10;

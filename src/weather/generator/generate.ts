@@ -1,13 +1,12 @@
 import { dayNumber } from "../../math/calendar.js";
-import { skewed } from "../../math/gamma.js";
+import { skewed } from "../../math/distributions.js";
 import { clamp } from "../../math/numbers.js";
 import { fillNormal, randomStream } from "../../math/random.js";
 import { saturationVaporPressure } from "../humidity.js";
 import type { WeatherRecord } from "../record.js";
-import { cycleDates, smoothCycle } from "./annual-cycle.js";
+import { cycleDates, slowSeries, smoothCycle } from "./annual-cycle.js";
 import { type Climate, LIMITS, twoDayFactor, type VariableClimate } from "./climate.js";
 import { generateRain } from "./rain.js";
-import { slowSeries } from "./slow.js";
 
 const SMALLEST_TEMPERATURE_RANGE_C = 0.5;
 const MOST_SATURATION = 0.99;

@@ -1,9 +1,8 @@
-import { gammaDraw } from "../../math/gamma.js";
+import { gammaDraw } from "../../math/distributions.js";
 import { clamp } from "../../math/numbers.js";
 import { randomStream } from "../../math/random.js";
-import { MONTH_OF_DATE, MONTHS } from "./annual-cycle.js";
+import { MONTH_OF_DATE, MONTHS, slowSeries } from "./annual-cycle.js";
 import { type Climate, MOST_RAIN_MM, WET_DAY_MM } from "./climate.js";
-import { slowSeries } from "./slow.js";
 
 type Rain = Climate["rain"];
 

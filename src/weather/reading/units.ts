@@ -1,6 +1,6 @@
 import { convert } from "../../base/units.js";
+import { SECONDS_PER_DAY } from "../../math/calendar.js";
 
-const SECONDS_A_DAY = 86_400;
 /** The thermochemical calorie on a square centimeter (NIST Special Publication 811). */
 const LANGLEY_MJ_M2 = 0.04184;
 const MILE_M = convert(1, "mi", "m");
@@ -53,13 +53,13 @@ export const UNITS = {
     unit("m/s", "m(?:per)?s(?:ec)?1?|mps", 1),
     unit("mph", "mph", MILE_M / 3600),
     unit("km/h", "kph|km(?:p|per)?(?:h|hr|hour)1?", 1 / 3.6),
-    ...gathered("km", "km", 1000 / SECONDS_A_DAY).slice(0, 2),
-    ...gathered("mi", "mi|miles?", MILE_M / SECONDS_A_DAY),
+    ...gathered("km", "km", 1000 / SECONDS_PER_DAY).slice(0, 2),
+    ...gathered("mi", "mi|miles?", MILE_M / SECONDS_PER_DAY),
     unit("knots", "kn|kts?|knots?", 1852 / 3600),
   ],
   radiation: [
     ...gathered("MJ/m2", "mj(?:m2|sqm)?", 1),
-    unit("W/m2", "w(?:atts?)?(?:m2|sqm)", SECONDS_A_DAY / 1e6),
+    unit("W/m2", "w(?:atts?)?(?:m2|sqm)", SECONDS_PER_DAY / 1e6),
     ...gathered("langley", "lys?|langleys?|calcm2", LANGLEY_MJ_M2),
     ...gathered("kWh/m2", "kwhr?m2", 3.6),
     ...gathered("Wh/m2", "whr?m2", 0.0036),

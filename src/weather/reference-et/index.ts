@@ -4,7 +4,7 @@ import { ET_VARIABLE } from "../for-model.js";
 import { daily } from "./days.js";
 import { asceDaily, hargreaves, jensenHaise } from "./equations.js";
 import { withEstimates } from "./estimates.js";
-import { GAUGE_METHODS } from "./gauges.js";
+import { GAUGE_METHODS, GAUGES } from "./gauges.js";
 import { sumOfHours } from "./hourly.js";
 import { kimberlyPenman } from "./kimberly-penman.js";
 import { LOCAL_METHODS, skyOf } from "./local-methods.js";
@@ -102,4 +102,23 @@ export function computeReferenceEt(
   const needs = needsIn(input, ET_METHODS[method]);
   const etMm = compute({ ...input, record: withEstimates(input, needs, warn) }, reference, warn);
   return { etMm: etMm.map((mm) => Math.max(0, mm)), method, warnings };
+}
+
+export const constantsReadBy = (methods: readonly string[]): string[] =>
+  methods.flatMap((method) => ET_METHODS[method].constants ?? []);
+
+const settingOf = (key: string) =>
+  key in GAUGES ? key : `et_constants.${key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)}`;
+
+/** The settings, by their paths under `weather`, that are given and that none of the methods reads. */
+export function unusedConstants(given: EtConstants = {}, methods: readonly string[]): string[] {
+  const read = constantsReadBy(methods);
+  const unused = Object.entries(given).flatMap(([key, value]) =>
+    value === undefined || read.includes(key) ? [] : settingOf(key),
+  );
+  if (read.includes("pan") && !methods.includes("fao24-pan")) {
+    if (given.pan?.fetchM) unused.push("pan.fetch");
+    if (given.pan?.surroundings) unused.push("pan.surroundings");
+  }
+  return unused;
 }

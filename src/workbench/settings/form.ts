@@ -1,11 +1,28 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
+import type { Problem } from "../../base/problem.js";
 import type { Document } from "../../scenario/document.js";
 import { isMapping, isWithin, type Mapping, valueAt } from "../../scenario/paths.js";
-import type { Workspace } from "../workspace.js";
+import type { Verdict, Workspace } from "../workspace.js";
 import type { Keys } from "./edit.js";
-import type { Note } from "./notes.js";
 import type { Units } from "./numbers.js";
+
+/** A problem or a warning, with what it takes to show it in place. */
+export interface Note extends Pick<Problem, "code" | "message"> {
+  severity: "Error" | "Warning";
+  /** Empty unless it is about a setting. */
+  path: string;
+  /** In the scenario. */
+  line?: number;
+}
+
+export function notesOf({ problems, warnings }: Verdict, scenario: string): Note[] {
+  const note = (severity: Note["severity"], { code, path = "", file = scenario, line, message }: Problem): Note =>
+    file === scenario
+      ? { severity, code, path, line, message }
+      : { severity, path: "", message: `${file}${line ? `, line ${line}` : ""}: ${message}` };
+  return [...problems.map((problem) => note("Error", problem)), ...warnings.map((warning) => note("Warning", warning))];
+}
 
 /** What every control knows of the scenario, and can do to it. */
 export interface Form {

@@ -3,8 +3,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { About } from "../../scenario/settings.js";
-import { useForm } from "./form.js";
-import type { Note } from "./notes.js";
+import { type Note, useForm } from "./form.js";
 import { boxText, trackFor, typedValue, unitShown } from "./numbers.js";
 
 export function Notes({ notes, id }: { notes: readonly Pick<Note, "severity" | "message">[]; id?: string }) {

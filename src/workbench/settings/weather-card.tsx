@@ -8,8 +8,7 @@ import { fileName } from "../../scenario/file-paths.js";
 import { prepareOptions, type WeatherSettings, weatherSchema } from "../../scenario/sections/weather.js";
 import { faultsIn, prepareWeather } from "../../weather/prepare.js";
 import { summarize, type WeatherSummary } from "../../weather/summary.js";
-import { givenAt, useForm } from "./form.js";
-import type { Note } from "./notes.js";
+import { givenAt, type Note, useForm } from "./form.js";
 import { Notes } from "./parts.js";
 
 interface Inspection {

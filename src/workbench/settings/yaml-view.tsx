@@ -1,6 +1,6 @@
 import type { RefObject } from "preact";
 import { useRef } from "preact/hooks";
-import type { Note } from "./notes.js";
+import type { Note } from "./form.js";
 
 interface YamlProps {
   text: string;

@@ -42,6 +42,6 @@ export const fao33: YieldModel = {
     when: ["yield.basis", basis],
     text: `Relative yield is 1 − ky (1 − ${ratio}), where ky is {yield.ky} and ${meaning}.`,
     ofMean: "Relative yield is 1 − ky (1 − ETa/ETm), where ky is {yield.ky} and ETm is the ET of an unstressed crop.",
-    cites: FAO_33,
+    cites: [FAO_33],
   })),
 };

@@ -32,10 +32,9 @@ export const stages: YieldModel = {
     each: "crop.preset",
     text: `Relative yield is the product, over the four growth stages, of 1 − ky (1 − ${ratio}), where ${STAGE_KY} and ${meaning}.`,
     ofMean: `Relative yield is the product, over the four growth stages, of 1 − ky (1 − ETa/ETm), where ${STAGE_KY}.`,
-    cites: {
-      ...FAO_33,
-      "Rao et al. 1988":
-        "Rao, N.H., Sarma, P.B.S. and Chander, S. (1988). A simple dated water-production function for use in irrigated agriculture. Agricultural Water Management 13, 25-32.",
-    },
+    cites: [
+      FAO_33,
+      "Rao, N.H., Sarma, P.B.S. and Chander, S. (1988). A simple dated water-production function for use in irrigated agriculture. Agricultural Water Management 13, 25-32.",
+    ],
   })),
 };

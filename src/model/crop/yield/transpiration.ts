@@ -11,10 +11,9 @@ export const transpiration: YieldModel = {
     {
       text: "Relative yield is transpiration over potential transpiration.",
       ofMean: "Relative yield is ET over potential ET.",
-      cites: {
-        "Hanks 1974":
-          "Hanks, R.J. (1974). Model for predicting plant yield as influenced by water use. Agronomy Journal 66(5), 660-665.",
-      },
+      cites: [
+        "Hanks, R.J. (1974). Model for predicting plant yield as influenced by water use. Agronomy Journal 66(5), 660-665.",
+      ],
     },
   ],
 };

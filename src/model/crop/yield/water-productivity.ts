@@ -23,10 +23,9 @@ export const waterProductivity: YieldModel = {
       text: "Biomass is a water productivity of {yield.water_productivity} times the sum of each day's transpiration over reference ET, and yield is {yield.harvest_index} of it.",
       ofMean:
         "Biomass is a water productivity of {yield.water_productivity} times the sum of each day's ET over reference ET, and yield is {yield.harvest_index} of it.",
-      cites: {
-        "Steduto et al. 2009":
-          "Steduto, P., Hsiao, T.C., Raes, D. and Fereres, E. (2009). AquaCrop, the FAO crop model to simulate yield response to water: I. Concepts and underlying principles. Agronomy Journal 101(3), 426-437.",
-      },
+      cites: [
+        "Steduto, P., Hsiao, T.C., Raes, D. and Fereres, E. (2009). AquaCrop, the FAO crop model to simulate yield response to water: I. Concepts and underlying principles. Agronomy Journal 101(3), 426-437.",
+      ],
     },
   ],
 };

@@ -1,5 +1,4 @@
-import type { Rule } from "./rule.js";
-import { DEPTH_SETTINGS, ofStages, REFILL_SETTINGS } from "./rule.js";
+import { DEPTH_SETTINGS, ofStages, REFILL_SETTINGS, type Rule } from "./rule.js";
 
 /** Dated events, in order. Events of other years are not this season's. */
 export const calendar: Rule = {

@@ -1,8 +1,7 @@
 import { weightedMean } from "../../../math/weighted.js";
 import type { Day } from "../../crop/days.js";
 import { inTurns } from "./interval.js";
-import type { Rule } from "./rule.js";
-import { FIXED_DEPTHS, ofStages } from "./rule.js";
+import { FIXED_DEPTHS, ofStages, type Rule } from "./rule.js";
 
 /** So that a balance that reaches a depth by hand does so here. */
 const ROUNDING_MM = 1e-9;

@@ -3,8 +3,7 @@ import { calendar } from "./calendar.js";
 import { et } from "./et.js";
 import { interval } from "./interval.js";
 import { mad } from "./mad.js";
-import type { Rule } from "./rule.js";
-import { DEPTH_SETTINGS, ofStages, REFILL_SETTINGS } from "./rule.js";
+import { DEPTH_SETTINGS, ofStages, REFILL_SETTINGS, type Rule } from "./rule.js";
 
 const none: Rule = {
   start: () => ({ dueMm: () => undefined }),

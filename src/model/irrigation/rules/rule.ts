@@ -1,7 +1,6 @@
 import { STAGE_NAMES } from "../../crop/crop.js";
 import type { Day } from "../../crop/days.js";
-import type { Declaration, Method } from "../../declaration.js";
-import { under } from "../../declaration.js";
+import { type Declaration, type Method, under } from "../../declaration.js";
 import type { SeasonDate } from "../../season-date.js";
 import type { SeasonState } from "../../state.js";
 import type { Irrigator } from "../irrigator.js";

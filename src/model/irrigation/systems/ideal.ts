@@ -1,6 +1,5 @@
 import type { Declaration } from "../../declaration.js";
-import type { SurfaceSystem } from "./system.js";
-import { depthRange, type System, UNEVEN } from "./system.js";
+import { depthRange, type SurfaceSystem, type System, UNEVEN } from "./system.js";
 
 /** Any depth, everywhere at once: for replaying plots. */
 export const ideal: System = {

@@ -1,8 +1,6 @@
-import type { Declaration } from "../../declaration.js";
-import { under } from "../../declaration.js";
+import { SECONDS_PER_DAY } from "../../../math/calendar.js";
+import { type Declaration, under } from "../../declaration.js";
 import { depthRange, type Pivot, SPRAYS, type System, UNEVEN } from "./system.js";
-
-const SECONDS_PER_DAY = 86_400;
 
 export function pivot({ radiusM, flowLitersPerSecond, rotationDays, wettedWidthM }: Pivot): System {
   // A liter on a square meter is a millimeter.

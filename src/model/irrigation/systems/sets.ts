@@ -1,6 +1,5 @@
 import { tidy } from "../../../math/numbers.js";
-import type { Declaration } from "../../declaration.js";
-import { under } from "../../declaration.js";
+import { type Declaration, under } from "../../declaration.js";
 import { depthRange, type SetSystem, SLACK, SPRAYS, type System, UNEVEN } from "./system.js";
 
 /** A lateral that waters the field one strip, or set, after another. */

@@ -1,5 +1,4 @@
-import type { Method } from "../../declaration.js";
-import { ZERO } from "../../declaration.js";
+import { type Method, ZERO } from "../../declaration.js";
 import type { SprayLoss } from "../spray-loss.js";
 import type { Uniformity } from "../uniformity.js";
 
@@ -76,10 +75,7 @@ export const SPRAYS: Method[] = [
   {
     when: ["system.spray_loss.pressure"],
     text: "Spray loss follows a regression on reference ET, wind, pressure ({system.spray_loss.pressure}) and nozzle size ({system.spray_loss.nozzle}), some of whose coefficients are from memory and have not been confirmed in print.",
-    cites: {
-      "Keller and Bliesner 1990":
-        "Keller, J. and Bliesner, R.D. (1990). Sprinkle and Trickle Irrigation. Van Nostrand Reinhold, New York.",
-    },
+    cites: ["Keller, J. and Bliesner, R.D. (1990). Sprinkle and Trickle Irrigation. Van Nostrand Reinhold, New York."],
   },
   {
     when: ["system.spray_loss.fraction"],

@@ -4,15 +4,12 @@ import { FAO_56 } from "../../declaration.js";
 import type { Field } from "../../field/field.js";
 import type { Sectors } from "../../field/sampling.js";
 import type { Pass } from "../../irrigation/pass.js";
-import type { Kernel } from "../../kernels/kernels.js";
-import { countColumns, type Memory, wasmModule } from "../../kernels/kernels.js";
+import { countColumns, type Kernel, type Memory, wasmModule } from "../../kernels/kernels.js";
 import { Header } from "../../kernels/layout.js";
 import type { SeasonState } from "../../state.js";
-import { totalEvaporable, WETTING_RAIN_MM } from "../equations.js";
-import type { SoilLayer } from "../layer.js";
-import { storedLayer, waterAbove } from "../layer.js";
+import { curveNumberAt, curveNumberRunoff, totalEvaporable, WETTING_RAIN_MM } from "../equations.js";
+import { type SoilLayer, storedLayer, waterAbove } from "../layer.js";
 import type { SavedWater, SoilModel, SoilSetup, SoilWater } from "../soil-water.js";
-import { curveNumberAt, curveNumberRunoff } from "./curve-number.js";
 import { KERNEL_BASE64 } from "./kernel.generated.js";
 import { Parameter, Scratch, State } from "./layout.js";
 import { type Loops, plainKernel } from "./plain-kernel.js";
@@ -29,10 +26,7 @@ export const fao56: SoilModel<Loops> = {
   methods: [
     {
       text: "Each sector is the daily root-zone bucket of FAO-56, with the conventions of pyfao56. The surface starts dry, water above field capacity drains the same day, and irrigation never runs off. Rain runs off only from a soil with a curve number.",
-      cites: {
-        ...FAO_56,
-        "Thorp 2022": "Thorp, K.R. (2022). pyfao56: FAO-56 evapotranspiration in Python. SoftwareX 19, 101208.",
-      },
+      cites: [FAO_56, "Thorp, K.R. (2022). pyfao56: FAO-56 evapotranspiration in Python. SoftwareX 19, 101208."],
     },
     {
       when: ["field.newly_rooted", "field-capacity"],

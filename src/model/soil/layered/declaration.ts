@@ -34,11 +34,10 @@ export const LAYERED: Declaration = {
   methods: [
     {
       text: "Each sector is a daily balance on its soil's horizons (listed under Inputs), scaled to its own depth and AWHC. Roots deepen steadily and draw on the horizons by a fixed profile. Water fills them from the top, and what they cannot hold drains the same day. Rain that is not effective counts as runoff.",
-      cites: {
-        "Gleason 2013": "Gleason (2013). M.S. thesis on the Colorado Irrigation Scheduler, Colorado State University.",
-        "Azhar 2001":
-          "Azhar, A.H. (2001). Short Term Planning and Operation of Irrigation Systems. PhD thesis, Victoria University of Technology.",
-      },
+      cites: [
+        "Gleason (2013). M.S. thesis on the Colorado Irrigation Scheduler, Colorado State University.",
+        "Azhar, A.H. (2001). Short Term Planning and Operation of Irrigation Systems. PhD thesis, Victoria University of Technology.",
+      ],
     },
     {
       when: ["field.layered.waterlogging"],

@@ -4,8 +4,7 @@ import type { SeasonState } from "../../state.js";
 import { stressCoefficient } from "../equations.js";
 import { hasThickness, type SoilLayer, soilLayer, waterAbove } from "../layer.js";
 import type { SavedWater } from "../soil-water.js";
-import type { Profile } from "./profile.js";
-import { type Uptake, uptakeOf } from "./uptake.js";
+import { type Profile, type Uptake, uptakeOf } from "./profile.js";
 
 /** A refill that is short by no more than rounding still saturates. */
 const ROUNDING_MM = 1e-9;

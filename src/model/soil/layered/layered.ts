@@ -1,21 +1,38 @@
 import { remembering } from "../../../base/remembering.js";
+import { calendarDate, dayNumber } from "../../../math/calendar.js";
 import { type Day, evaporates, FAO56_CROP, ROOT_GROWTH } from "../../crop/days.js";
 import { adjustedStressThreshold } from "../../crop/equations.js";
-import type { Field } from "../../field/field.js";
-import { type Layering, layeringOf } from "../../field/field.js";
+import { type Field, type Layering, layeringOf } from "../../field/field.js";
 import type { Sectors } from "../../field/sampling.js";
 import type { Pass } from "../../irrigation/pass.js";
 import { Header } from "../../kernels/layout.js";
 import type { SeasonState } from "../../state.js";
 import { WETTING_RAIN_MM } from "../equations.js";
 import type { SoilLayer } from "../layer.js";
-import type { SavedWater, SoilModel, SoilSetup, SoilWater } from "../soil-water.js";
-import { NO_KERNELS } from "../soil-water.js";
+import { NO_KERNELS, type SavedWater, type SoilModel, type SoilSetup, type SoilWater } from "../soil-water.js";
 import { LAYERED } from "./declaration.js";
 import { EvaporatingLayer } from "./evaporating-layer.js";
 import { HorizonWater } from "./horizon-water.js";
 import { Profile } from "./profile.js";
-import { effectiveRainOf } from "./rain-loss.js";
+
+/** Effective rain [mm] after Azhar (2001), who takes off either a depth or a share. */
+const effectiveRain = (rainMm: number, lostMm: number, lostShare: number): number =>
+  Math.max(0, rainMm - lostMm) * (1 - lostShare);
+
+/** Gives each day's effective rain. Days must come in order. */
+export function effectiveRainOf({ depthMm, share }: Layering["rainLoss"]): (day: Day) => number {
+  let month = 0;
+  let nextMonthBegins = Number.NEGATIVE_INFINITY;
+  return ({ date, rainMm }) => {
+    if (rainMm === 0) return 0;
+    if (date >= nextMonthBegins) {
+      const today = calendarDate(date);
+      month = today.month - 1;
+      nextMonthBegins = dayNumber(today.year, today.month + 1, 1);
+    }
+    return effectiveRain(rainMm, depthMm[month], share[month]);
+  };
+}
 
 /** A daily balance on any number of horizons, after Gleason (2013) and Azhar (2001). */
 export const layered: SoilModel = {

@@ -3,22 +3,18 @@ import { type Day, THESIS_CROP } from "../../crop/days.js";
 import { type Field, hydraulicSoils } from "../../field/field.js";
 import type { Sectors } from "../../field/sampling.js";
 import type { Pass } from "../../irrigation/pass.js";
-import type { Kernel, Memory } from "../../kernels/kernels.js";
-import { countColumns, wasmModule } from "../../kernels/kernels.js";
+import { countColumns, type Kernel, type Memory, wasmModule } from "../../kernels/kernels.js";
 import { Common, Header } from "../../kernels/layout.js";
 import type { SeasonState } from "../../state.js";
 import { totalEvaporable } from "../equations.js";
-import { waterAbove } from "../layer.js";
+import { hasThickness, type SoilLayer, soilLayer, storedLayer, waterAbove } from "../layer.js";
 import type { SavedWater, SoilModel, SoilSetup, SoilWater } from "../soil-water.js";
 import { THREE_LAYER } from "./declaration.js";
 import { sorptivity } from "./infiltration.js";
-import { Intake } from "./intake.js";
+import { Intake, WettedArea } from "./intake.js";
 import { KERNEL_BASE64 } from "./kernel.generated.js";
-import { threeLayers } from "./layers.js";
 import { Parameter, Scratch, State } from "./layout.js";
-import type { Loops } from "./plain-kernel.js";
-import { plainKernel } from "./plain-kernel.js";
-import { WettedArea } from "./wetted-area.js";
+import { type Loops, plainKernel } from "./plain-kernel.js";
 
 /** A surface layer, a root layer and a layer not yet rooted, integrated in continuous time. */
 export const threeLayer: SoilModel<Loops> = {
@@ -137,4 +133,31 @@ function plant(columns: Memory["columns"], field: Field, sectors: Sectors): void
     columns[Common.SurfaceDeficit][i] = columns[State.MidnightDeficit][i] = dryness * field.surfaceLayerMm;
     columns[State.DeepWater][i] = -dryness * subsoilMm;
   }
+}
+
+/** The surface layer, the root layer and the layer not yet rooted. */
+export function threeLayers(field: Field, sectors: Sectors, columns: Memory["columns"], i: number): SoilLayer[] {
+  const { fieldCapacity, saturation } = field.soils[sectors.soil[i]];
+  const moisture = { fieldCapacity, saturation, awhc: sectors.awhc[i] };
+  const active = columns[Common.SurfaceDeficit];
+  const aside = columns[State.DryAreaDeficit];
+
+  function setSurface(waterMm: number): void {
+    const deficitMm = Math.max(0, -waterMm);
+    // Under drip, the wetted and the dry area keep their shares of the deficit.
+    aside[i] = aside[i] > 0 ? deficitMm * (aside[i] / (active[i] + aside[i])) : 0;
+    active[i] = columns[State.MidnightDeficit][i] = deficitMm - aside[i];
+    // The surface holds nothing above field capacity.
+    columns[Common.RootWater][i] += Math.max(0, waterMm);
+  }
+
+  const subsoil = (topMm: number, thickness: State, water: State | Common): SoilLayer =>
+    storedLayer({ ...moisture, topMm, bottomMm: topMm + columns[thickness][i] }, columns[water], i);
+
+  const surface = soilLayer(
+    { ...moisture, topMm: 0, bottomMm: field.surfaceLayerMm, set: setSurface },
+    () => 0 - active[i] - aside[i],
+  );
+  const root = subsoil(surface.bottomMm, State.RootLayer, Common.RootWater);
+  return [surface, root, subsoil(root.bottomMm, State.DeepLayer, State.DeepWater)].filter(hasThickness);
 }

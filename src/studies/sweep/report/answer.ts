@@ -6,7 +6,7 @@ import { type Content, html } from "../../../report/markup.js";
 import { answer, type KeyFigure, keyFigures } from "../../../report/page/frame.js";
 import { describeSettings, quantity } from "../../../report/rows.js";
 import { choicesOf } from "../../economics/choices.js";
-import { chosenRows, isPriced, THREE_CHOICES } from "../../economics/report/findings.js";
+import { chosenRows, isPriced, THREE_CHOICES } from "../../economics/summary.js";
 import { edgeRows, highestYieldRow } from "../best.js";
 import { groupsOf, type Sweep } from "../groups.js";
 import { comparisonOf, comparisonSentence } from "./groups.js";

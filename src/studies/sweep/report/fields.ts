@@ -2,10 +2,9 @@
 
 import { allRows, numbers, rowCount, type Table } from "../../../base/table.js";
 import { counted, formatQuantity } from "../../../report/format.js";
-import { quantity } from "../../../report/rows.js";
-import { present } from "../../../report/text-table.js";
+import { present, quantity } from "../../../report/rows.js";
 import { choicesOf } from "../../economics/choices.js";
-import { isPriced } from "../../economics/report/findings.js";
+import { isPriced } from "../../economics/summary.js";
 import { highestYieldRow } from "../best.js";
 import type { Sweep } from "../groups.js";
 import { meanOverFields } from "../region.js";

@@ -8,10 +8,10 @@ import { figure, smallFigures } from "../../../report/page/figure.js";
 import { chooser, note, notice, type Section } from "../../../report/page/frame.js";
 import { textTable } from "../../../report/page/table.js";
 import { thin } from "../../../report/rows.js";
+import { envelopeChart } from "../charts/envelope.js";
+import { alongCurveChart, fitChart, waterUseChart } from "../charts/production.js";
 import { fittedRows } from "../fit.js";
 import { groupsOf, type Sweep } from "../groups.js";
-import { envelopeChart } from "./charts/envelope.js";
-import { alongCurveChart, fitChart, waterUseChart } from "./charts/production.js";
 import {
   chosenFitRows,
   equationKey,
@@ -152,18 +152,16 @@ export function fitMethods({ fits }: FittedSweep): Method[] {
   const hasLimits = numbers(fits, "intercept_low").some(Number.isFinite);
   const limits: Method = {
     text: "Their 95% confidence limits come from a jackknife, which refits the same strategies without each year and each replicate field in turn, and do not cover error in the model or its inputs.",
-    cites: {
-      "Efron and Stein 1981":
-        "Efron, B. and Stein, C. (1981). The jackknife estimate of variance. The Annals of Statistics 9(3), 586-596.",
-    },
+    cites: [
+      "Efron, B. and Stein, C. (1981). The jackknife estimate of variance. The Annals of Statistics 9(3), 586-596.",
+    ],
   };
   return [
     {
       text: "Linear-plateau, quadratic-plateau, Mitscherlich and quadratic functions of applied water are fitted by least squares to at most 30 strategies spread along each upper edge, and the form with a plateau that has the least leave-one-out error is chosen. Straight lines relate the same yields to crop water use.",
-      cites: {
-        "Cerrato and Blackmer 1990":
-          "Cerrato, M.E. and Blackmer, A.M. (1990). Comparison of models for describing corn yield response to nitrogen fertilizer. Agronomy Journal 82(1), 138-143.",
-      },
+      cites: [
+        "Cerrato, M.E. and Blackmer, A.M. (1990). Comparison of models for describing corn yield response to nitrogen fertilizer. Agronomy Journal 82(1), 138-143.",
+      ],
     },
     ...(hasLimits ? [limits] : []),
   ];

@@ -1,5 +1,5 @@
 import type { Manifest } from "../../../base/manifest.js";
-import { IF_ANY, present, textRows } from "../../../report/text-table.js";
+import { IF_ANY, present, textRows } from "../../../report/rows.js";
 import { bestOfGroups } from "../best.js";
 import { groupAxes } from "../groups.js";
 import type { SweepResult } from "../result.js";
