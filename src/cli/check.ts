@@ -1,8 +1,8 @@
 import type { AnyManifest } from "../base/manifest.js";
-import { InputError, type Problem } from "../base/problem.js";
 import { loadForAnyJob, sourcesWith } from "../files/load-scenario.js";
 import { counted } from "../report/format.js";
 import { notesOf } from "../scenario/manifest.js";
+import { Notes } from "../scenario/notes.js";
 import { valueAt } from "../scenario/paths.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { ADVISE } from "../studies/advise/study.js";
@@ -23,16 +23,15 @@ function studiesOf({ study, grid, searchOnly }: Scenario): Study[] {
 /** Throws one error with the faults of all the studies. */
 async function manifestsOf(scenario: Scenario, studies: Study[]): Promise<AnyManifest[]> {
   const manifests: AnyManifest[] = [];
-  const problems = new Map<string, Problem>();
+  const notes = new Notes(scenario.source);
   for (const study of studies) {
     try {
       manifests.push((await (study.check?.(scenario) ?? study.plan(sourcesWith(scenario), {}))).manifest);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      for (const problem of error.problems) problems.set(JSON.stringify(problem), problem);
+      notes.absorb(error);
     }
   }
-  if (problems.size > 0) throw new InputError([...problems.values()]);
+  notes.stopOnFaults();
   return manifests;
 }
 

@@ -96,8 +96,8 @@ export class Season {
     soil.followRoots(day.rootDepthMm);
     if (!this.evening) this.decide(day, observer);
     irrigator.deliver(day);
-    soil.advance(day, irrigator.passes);
-    state.endDay();
+    const transpiredMm = soil.advance(day, irrigator.passes);
+    state.endDay(transpiredMm);
     stand.endDay(day);
     scheduler.endDay(day);
     if (this.evening) this.decide(day, observer);

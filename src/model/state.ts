@@ -1,6 +1,6 @@
 import { Selector } from "../math/weighted.js";
 import { type Kernel, type KernelName, type KernelSource, type Kernels, kernelSource } from "./kernels/kernels.js";
-import { Common, Header, LANES } from "./kernels/layout.js";
+import { Common, LANES } from "./kernels/layout.js";
 
 /** Reads running totals as a water meter is read: each reading is what has been added since the one before. */
 export class Meter {
@@ -113,9 +113,8 @@ export class SeasonState<Loops = unknown> {
     return meter.reading;
   }
 
-  /** Fills today's fluxes, once the soil has reached midnight. */
-  endDay(): void {
-    const totalMm = this.kernel.header[Header.FieldTranspiration];
+  /** Fills today's fluxes, once the soil has reached midnight with this mean transpiration since planting. */
+  endDay(totalMm: number): void {
     this.fieldTranspiredTodayMm = totalMm - this.fieldTranspirationMm;
     this.fieldTranspirationMm = totalMm;
     for (const meter of this.meters) meter.read();

@@ -56,15 +56,23 @@ const HAS = {
       reader.write(path, shrunk(read(path), { weather: { file: reader.at("station.csv"), years: 2004 } }));
     },
   ],
-  // A checkout of its own, with step 2 of the page done.
+  // A checkout of its own, with the two lines that each addition needs outside its own file.
   "docs/architecture.md": [
     (reader) => {
       for (const path of ["src", ".ci", "package.json", "tsconfig.json"]) reader.copy(path);
       reader.copyExamples();
       reader.link("node_modules");
-      const rules = "src/model/irrigation/rules/index.ts";
-      const added = read(rules).replace(/(RULES.* = \{)/, "$1 stress,");
-      reader.write(rules, `import { stress } from "./stress.js";\n${added}`);
+      for (const [path, list, name, from] of [
+        ["src/model/irrigation/rules/index.ts", "RULES", "stress", "./stress.js"],
+        ["src/model/soil/index.ts", "SOIL_MODELS", "tank", "./tank.js"],
+        ["src/studies/index.ts", "STUDIES", "THIRST", "./thirst/study.js"],
+      ]) {
+        const listed = read(path).replace(new RegExp(`const ${list}.* = [[{]`), `$& ${name},`);
+        reader.write(path, `import { ${name} } from "${from}";\n${listed}`);
+      }
+      const [total, variable] = read("docs/architecture.md").match(/^ +landed_mm: .*/gm);
+      for (const [path, line] of Object.entries({ "src/model/harvest.ts": total, "src/base/variables.ts": variable }))
+        reader.write(path, read(path).replace(/^ +stress_days: .*/m, `$&\n${line}`));
       // Or the first npx would build it all again.
       reader.env.npm_config_ignore_scripts = "true";
     },
@@ -77,7 +85,7 @@ function expectFiles(reader, folder, names) {
 }
 
 function expectResults(reader, folder, command = JSON.parse(reader.read(`${folder}/manifest.json`)).command) {
-  expectFiles(reader, folder, PROMISED[command]);
+  expectFiles(reader, folder, command === "thirst" ? ["years.csv", "report.html"] : PROMISED[command]);
 }
 
 async function catchcan(reader, line) {
@@ -152,7 +160,7 @@ const INSTALL = "test/integration/install.test.ts";
 const WAYS = [
   [/^npm start$/, runBy(INSTALL, 'sh("npm start"')],
   [new RegExp(`^npm install ./catchcan-${PACKAGE.version}.tgz$`), runBy(INSTALL, 'projectWith("packed"')],
-  [/^npm (test|run (validate|test:integration|lint|typecheck|imports|unused))$/, runBy(".ci/run")],
+  [/^npm (test|run (validate|test:integration|lint|imports|unused))$/, runBy(".ci/run")],
   [
     /^npx vitest run --project validation trials --disable-console-intercept$/,
     runBy("test/validation/trials.test.ts", "console."),
@@ -166,7 +174,7 @@ const WAYS = [
   [/^(npx )?catchcan /, catchcan],
   [/^(job=\$\()?sbatch /, sbatch],
   [/^node \S+\.mjs$/, node],
-  [/^(export \w+=|npm run build$)/, (reader, line) => reader.run(line)],
+  [/^(export \w+=|npm run (build|typecheck)$)/, (reader, line) => reader.run(line)],
 ];
 
 function wayOf(line) {

@@ -163,7 +163,7 @@ describe("yield", () => {
     for (const day of days) {
       state.transpirationMm[0] += DAYS[day.index][2];
       state.evaporationMm[0] += DAYS[day.index][3];
-      state.endDay();
+      state.endDay(state.transpirationMm[0]);
       model.endDay?.(day);
     }
     return model;

@@ -42,8 +42,6 @@ export async function runParcel({ job, kind, tasks, weathers }: Parcel): Promise
     return { reply: encode({ job, outputs, ms: performance.now() - started } satisfies Reply), tasks: inputs.length };
   } catch (error) {
     if (error instanceof Refusal) return { refusal: error.message };
-    // A season that broke off may have left the simulator in any state.
-    kept = workshop();
     throw error;
   }
 }

@@ -14,7 +14,7 @@ export enum Header {
   StressThreshold,
   Adjusting,
   Tolerance,
-  /** Set by the soil at the end of a day: the field's mean transpiration since planting. */
+  /** Set by a kernel at the end of a day: the field's mean transpiration since planting. */
   FieldTranspiration,
 }
 

@@ -34,8 +34,8 @@ export interface SoilWater {
   layersOf(sector: number): SoilLayer[];
   /** The root zone takes in the soil that the crop has reached. */
   followRoots(depthMm: number): void;
-  /** Takes the day's rain and what the passes bring, and moves every sector to midnight. */
-  advance(day: Day, passes: readonly Pass[]): void;
+  /** Moves every sector to midnight, with the rain and the passes. Gives the field's mean transpiration since planting. */
+  advance(day: Day, passes: readonly Pass[]): number;
 
   /** For `field.carry_over`. The copy shares no memory with the soil. */
   save?(): SavedWater;

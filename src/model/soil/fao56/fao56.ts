@@ -107,7 +107,7 @@ class Bucket implements SoilWater {
     this.kernel.growRoots(rootDepthMm, this.subsoil ? 0 : this.unrootedDepletion);
   }
 
-  advance(day: Day, passes: readonly Pass[]): void {
+  advance(day: Day, passes: readonly Pass[]): number {
     const { header } = this.kernel;
     this.evaporating = evaporates(day);
     if (this.adjustedP !== undefined) header[Header.StressThreshold] = this.adjustedP;
@@ -123,6 +123,7 @@ class Bucket implements SoilWater {
     this.irrigate(passes, false);
     this.kernel.balance();
     this.subsoil?.takeDrainage(this.rootDepthMm);
+    return header[Header.FieldTranspiration];
   }
 
   save(): SavedWater {

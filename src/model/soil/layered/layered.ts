@@ -5,7 +5,6 @@ import { adjustedStressThreshold } from "../../crop/equations.js";
 import { type Field, type Layering, layeringOf } from "../../field/field.js";
 import type { Sectors } from "../../field/sampling.js";
 import type { Pass } from "../../irrigation/pass.js";
-import { Header } from "../../kernels/layout.js";
 import type { SeasonState } from "../../state.js";
 import { WETTING_RAIN_MM } from "../equations.js";
 import type { SoilLayer } from "../layer.js";
@@ -106,7 +105,7 @@ class LayeredSoil implements SoilWater {
     this.water.restore(horizons);
   }
 
-  advance(day: Day, passes: readonly Pass[]): void {
+  advance(day: Day, passes: readonly Pass[]): number {
     this.evaporating = evaporates(day);
     const rainMm = this.effectiveRainMm(day);
     this.state.fieldRunoffMm += day.rainMm - rainMm;
@@ -118,7 +117,7 @@ class LayeredSoil implements SoilWater {
       this.balance(i, day, rainMm);
       transpiredMm += this.weight[i] * this.state.transpirationMm[i];
     }
-    this.state.kernel.header[Header.FieldTranspiration] = transpiredMm;
+    return transpiredMm;
   }
 
   private land(pass: Pass): void {

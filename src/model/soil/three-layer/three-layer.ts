@@ -70,12 +70,13 @@ class ThreeLayerSoil implements SoilWater {
     this.kernel.growRoots(rootDepthMm - this.setup.field.surfaceLayerMm);
   }
 
-  advance(day: Day, passes: readonly Pass[]): void {
+  advance(day: Day, passes: readonly Pass[]): number {
     this.kernel.header[Header.Exposed] = this.wettedArea.exposed(day, passes);
     this.intake.beginDay(day.rainMm);
     for (const pass of passes) if (pass.to > pass.from) this.intake.irrigate(pass, day.index);
     this.kernel.finishDay();
     this.intake.endDay();
+    return this.kernel.header[Header.FieldTranspiration];
   }
 
   save(): SavedWater {
