@@ -17,3 +17,14 @@ export function cholesky(matrix: Matrix): number[][] | undefined {
   }
   return lower;
 }
+
+/** Solves L x = values, in place. */
+export function solveLower(lower: Matrix, values: number[]): number[] {
+  for (let i = 0; i < values.length; i++) {
+    const row = lower[i];
+    let rest = values[i];
+    for (let j = 0; j < i; j++) rest -= row[j] * values[j];
+    values[i] = rest / row[i];
+  }
+  return values;
+}

@@ -1,6 +1,6 @@
 /** What a few known points say about the values between them, and how surely: kriging with a Matérn 3/2 covariance. */
 
-import { cholesky } from "./cholesky.js";
+import { cholesky, solveLower } from "./cholesky.js";
 import { dot } from "./numbers.js";
 
 type Point = readonly number[];
@@ -26,7 +26,7 @@ export class Kriging {
 
   /** For one value at each point: their mean by generalized least squares, and their spread about it. */
   fit(values: Point): { mean: number; deviation: number; residuals: number[] } {
-    const [ones, whitened] = [this.whiten(values.map(() => 1)), this.whiten([...values])];
+    const [ones, whitened] = [values.map(() => 1), [...values]].map((each) => solveLower(this.lower, each));
     const mean = dot(ones, whitened) / dot(ones, ones);
     const residuals = whitened.map((value, i) => value - mean * ones[i]);
     return { mean, deviation: Math.sqrt(dot(residuals, residuals) / values.length), residuals };
@@ -34,7 +34,8 @@ export class Kriging {
 
   /** A fit predicts `mean + dot(weights, residuals)` here, with a standard error of `doubt * deviation`. */
   at(point: Point): { weights: number[]; doubt: number } {
-    const weights = this.whiten(this.points.map((known) => this.alike(point, known)));
+    const covariances = this.points.map((known) => this.alike(point, known));
+    const weights = solveLower(this.lower, covariances);
     return { weights, doubt: Math.sqrt(Math.max(0, 1 - NUGGET - dot(weights, weights))) };
   }
 
@@ -48,16 +49,5 @@ export class Kriging {
     }
     const distance = Math.sqrt(3 * (square + crossed * crossed)) / this.range;
     return (1 + distance) * Math.exp(-distance);
-  }
-
-  /** In place. */
-  private whiten(values: number[]): number[] {
-    for (let i = 0; i < values.length; i++) {
-      const row = this.lower[i];
-      let rest = values[i];
-      for (let j = 0; j < i; j++) rest -= row[j] * values[j];
-      values[i] = rest / row[i];
-    }
-    return values;
   }
 }

@@ -2,7 +2,7 @@
 
 import { mean, sampleStandardDeviation } from "simple-statistics";
 import { permutation, type Random } from "./random.js";
-import { bootstrap, type Estimate } from "./resampling.js";
+import { bootstrap } from "./resampling.js";
 
 /** Even, with steps of half as many, so that every level is equally likely. */
 const LEVELS = 6;
@@ -22,11 +22,7 @@ export function morrisDesign(factors: number, trajectories: number, random: Rand
 }
 
 /** An elementary effect is the change in output over the step in the factor, whose whole range is 1. */
-export function morrisEffects(
-  points: readonly (readonly number[])[],
-  outputs: ArrayLike<number>,
-  random: Random,
-): { muStar: Estimate; mu: number; sigma: number }[] {
+export function morrisEffects(points: readonly (readonly number[])[], outputs: ArrayLike<number>, random: Random) {
   const factors = points[0].length;
   const effects = points[0].map((): number[] => []);
   for (let at = 0; at < points.length; at++) {

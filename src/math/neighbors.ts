@@ -1,6 +1,6 @@
 /** What the nearest known points say about a new one. */
 
-import { cholesky } from "./cholesky.js";
+import { cholesky, solveLower } from "./cholesky.js";
 
 export interface Neighbor<Known> {
   known: Known;
@@ -55,10 +55,7 @@ export function planeAt<Known extends { point: number[] }>(
   }
   const lower = reach > 0 ? cholesky(normal) : undefined;
   if (!lower) return undefined;
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j < i; j++) solution[i] -= lower[i][j] * solution[j];
-    solution[i] /= lower[i][i];
-  }
+  solveLower(lower, solution);
   for (let i = size - 1; i >= 0; i--) {
     for (let j = i + 1; j < size; j++) solution[i] -= lower[j][i] * solution[j];
     solution[i] /= lower[i][i];

@@ -29,6 +29,9 @@ export function total(values: ArrayLike<number>): number {
   return sum;
 }
 
+/** A series in which nothing is known yet. */
+export const allMissing = (length: number): Float64Array => new Float64Array(length).fill(Number.NaN);
+
 export function dot(a: readonly number[], b: readonly number[]): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];

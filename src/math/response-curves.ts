@@ -1,6 +1,7 @@
 /** Curves of a yield y against an input x, fitted by least squares (Cerrato and Blackmer 1990 compare these forms). */
 
 import { leastSquares } from "./least-squares.js";
+import { dot } from "./numbers.js";
 import { minimumBetween } from "./roots.js";
 
 export interface Points {
@@ -47,14 +48,9 @@ function belowTop(g: readonly number[], y: readonly number[], most: number) {
 
 /** The three forms that level off are linear in all but one coefficient, so the search is along that one. */
 function bestShape({ x, y }: Points, most: number, [from, to]: number[], g: (x: number, shape: number) => number) {
-  const at = (shape: number) =>
-    belowTop(
-      x.map((value) => g(value, shape)),
-      y,
-      most,
-    );
-  const shape = minimumBetween((trial) => at(trial).squaredError, from, to);
-  return { shape, ...at(shape) };
+  const valuesOf = (shape: number) => x.map((value) => g(value, shape));
+  const shape = minimumBetween((trial) => belowTop(valuesOf(trial), y, most).squaredError, from, to);
+  return { shape, ...belowTop(valuesOf(shape), y, most) };
 }
 
 const endsOf = ({ x }: Points) => ({ least: x[0], greatest: x[x.length - 1], span: x[x.length - 1] - x[0] });
@@ -102,29 +98,24 @@ const mitscherlich: Form = {
 };
 
 /** The coefficients of 1, x, ... up to a degree; NaN if the points do not settle them. */
-function polynomialFit({ x, y }: Points, degree: number): number[] {
+function polynomialFit({ x, y }: Points, degree: 1 | 2): Coefficients {
   const rows = x.map((value) => [1, value, value * value].slice(0, degree + 1));
-  return leastSquares(rows, y)?.coefficients ?? Array(degree + 1).fill(Number.NaN);
+  const [intercept, slope, curvature = Number.NaN] = leastSquares(rows, y)?.coefficients ?? [Number.NaN, Number.NaN];
+  return { ...NONE, intercept, slope, curvature };
 }
 
 /** y = intercept + slope·x + curvature·x². */
 const quadratic: Form = {
   valueAt: parabola,
   slopeAt: ({ slope, curvature }, x) => slope + 2 * curvature * x,
-  fit(points) {
-    const [intercept, slope, curvature] = polynomialFit(points, 2);
-    return { ...NONE, intercept, slope, curvature };
-  },
+  fit: (points) => polynomialFit(points, 2),
 };
 
 /** y = intercept + slope·x. */
 const line: Form = {
   valueAt: ({ intercept, slope }, x) => intercept + slope * x,
   slopeAt: ({ slope }) => slope,
-  fit(points) {
-    const [intercept, slope] = polynomialFit(points, 1);
-    return { ...NONE, intercept, slope };
-  },
+  fit: (points) => polynomialFit(points, 1),
 };
 
 export const FORMS = {
@@ -137,8 +128,7 @@ export const FORMS = {
 
 export type FormName = keyof typeof FORMS;
 
-export const rootMeanSquare = (values: readonly number[]): number =>
-  Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
+export const rootMeanSquare = (values: readonly number[]): number => Math.sqrt(dot(values, values) / values.length);
 
 /** The RMSE of predicting each point from the others. The two ends are always kept, as no curve is read beyond them. */
 export function leftOutError(form: Form, { x, y }: Points, most?: number): number {

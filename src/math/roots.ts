@@ -10,6 +10,12 @@ export function bisect(f: (x: number) => number, low: number, high: number, halv
   return (left + right) / 2;
 }
 
+/** The root of a rising function, held between 0 and `most`. */
+export function rootUpTo(f: (x: number) => number, most: number, halvings: number): number {
+  if (f(0) >= 0) return 0;
+  return f(most) <= 0 ? most : bisect(f, 0, most, halvings);
+}
+
 const GRID_STEPS = 48;
 const NARROWINGS = 36;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;

@@ -5,7 +5,7 @@
  */
 
 import { cholesky } from "./cholesky.js";
-import { total } from "./numbers.js";
+import { dot, total } from "./numbers.js";
 import { fillNormal, type Random } from "./random.js";
 
 const FIRST_STEP = 0.25;
@@ -16,8 +16,6 @@ const MOST_DOUBLINGS = 4;
 /** The share of the budget kept to refine the best point, since a late restart may be cut short, and its first step. */
 const POLISH = { share: 0.1, step: 0.01 };
 
-const sumOfSquares = (values: readonly number[]) => total(values.map((value) => value * value));
-
 /** Folds the whole line onto [0, 1], so that the search itself needs no bounds. */
 const mirrored = (x: number) => Math.abs(x - 2 * Math.round(x / 2));
 
@@ -25,7 +23,7 @@ const mirrored = (x: number) => Math.abs(x - 2 * Math.round(x / 2));
 function rates(n: number, population: number) {
   const raw = Array.from({ length: population >> 1 }, (_, i) => Math.log((population + 1) / 2 / (i + 1)));
   const weights = raw.map((weight) => weight / total(raw));
-  const mass = 1 / sumOfSquares(weights);
+  const mass = 1 / dot(weights, weights);
   const stepPath = (mass + 2) / (n + mass + 5);
   const rankOne = 2 / ((n + 1.3) * (n + 1.3) + mass);
   return {
@@ -65,7 +63,7 @@ class Run {
   ask(random: Random): number[][] {
     this.draws = Array.from({ length: this.population }, () => {
       const z = [...fillNormal(new Float64Array(this.mean.length), random)];
-      return { z, y: this.factor.map((row) => total(row.map((entry, j) => entry * z[j]))) };
+      return { z, y: this.factor.map((row) => dot(row, z)) };
     });
     return this.draws.map(({ y }) => this.mean.map((center, i) => mirrored(center + this.step * y[i])));
   }
@@ -85,7 +83,7 @@ class Run {
     const move = blend("y");
     this.mean = this.mean.map((center, i) => center + this.step * move[i]);
     this.stepPath = follow(this.stepPath, stepPath, blend("z"));
-    const stride = Math.sqrt(sumOfSquares(this.stepPath)) / normalLength;
+    const stride = Math.sqrt(dot(this.stepPath, this.stepPath)) / normalLength;
     const racing = stride > 1.4 + 2 / (n + 1);
     this.shapePath = follow(this.shapePath, shapePath, racing ? move.map(() => 0) : move);
     const kept = 1 - rankOne - rankMany + (racing ? rankOne * shapePath * (2 - shapePath) : 0);

@@ -1,7 +1,7 @@
 /** Variance-based sensitivity, by the design and estimators of Saltelli et al. (2010). */
 
 import { type Random, stratified } from "./random.js";
-import { bootstrap, type Estimate } from "./resampling.js";
+import { bootstrap } from "./resampling.js";
 
 /**
  * Points of the unit cube, `factors + 2` for each sample: a row of A, a row of B, then that row of A with each factor
@@ -46,11 +46,7 @@ function estimate(outputs: ArrayLike<number>, factors: number, samples: Int32Arr
 }
 
 /** Each factor's indices, from the outputs at the points of `saltelliDesign`. */
-export function sobolIndices(
-  outputs: ArrayLike<number>,
-  factors: number,
-  random: Random,
-): { first: Estimate; total: Estimate }[] {
+export function sobolIndices(outputs: ArrayLike<number>, factors: number, random: Random) {
   const all = bootstrap(outputs.length / (factors + 2), (samples) => estimate(outputs, factors, samples), random);
   return all.slice(0, factors).map((first, factor) => ({ first, total: all[factors + factor] }));
 }

@@ -1,4 +1,5 @@
 import { InputError, type Problem } from "../base/problem.js";
+import { allMissing } from "../math/numbers.js";
 import type { Sheet, SheetColumn } from "./read-table.js";
 import { quoted, quotedList } from "./text.js";
 
@@ -28,10 +29,15 @@ export function headerProblem({ file, header }: Sheet, message: string): Problem
   return { file, line: header.line, message };
 }
 
+export const headerError = (table: Sheet, message: string) => new InputError(headerProblem(table, message));
+
+export const columnsNamed = ({ header }: Sheet, pattern: RegExp): SheetColumn[] =>
+  header.columns.filter(({ name }) => pattern.test(name));
+
 export function findColumn(table: Sheet, name: string): SheetColumn | undefined {
   const found = table.header.columns.filter((column) => column.name === name);
   if (found.length < 2) return found[0];
-  throw new InputError(headerProblem(table, `The columns ${listHeadings(found)} have the same name. Keep one.`));
+  throw headerError(table, `The columns ${listHeadings(found)} have the same name. Keep one.`);
 }
 
 /** A number for each row. Where `readCell` returns a complaint instead, it goes to `problems` and the row gets NaN. */
@@ -41,7 +47,7 @@ export function readColumn(
   readCell: (cell: string) => number | string,
   problems: Problem[],
 ): Float64Array {
-  const values = new Float64Array(rows.length).fill(Number.NaN);
+  const values = allMissing(rows.length);
   let faults = 0;
   rows.forEach(({ line, cells }, row) => {
     const cell = cells[column.index];
@@ -121,25 +127,22 @@ export function refuseProblems(problems: readonly Problem[]): void {
   if (problems.length > 0) throw new InputError(problems.toSorted((a, b) => place(a) - place(b)));
 }
 
+/** The rows without the percent signs in a column. */
+export const withoutPercent = ({ rows }: Sheet, { index }: SheetColumn) =>
+  rows.map(({ line, cells }) => ({ line, cells: cells.with(index, cells[index].replace(/ ?%$/, "")) }));
+
 /** Fractions, written as 0.5 or 50%, or as 50 under a heading in percent. NaN where there is none. */
 export function readFractions(table: Sheet, column: SheetColumn, most: number, problems: Problem[]): Float64Array {
   const { index, name, unit } = column;
-  const rows = table.rows.map(({ line, cells }) => ({
-    line,
-    cells: cells.with(index, cells[index].replace(/ ?%$/, "")),
-  }));
+  const rows = withoutPercent(table, column);
   const values = readNumbers({ ...table, rows }, column, { least: 0, most: 100, mayBeEmpty: true }, problems);
   // A spreadsheet stores 50% as 0.5, whatever the heading says.
   const inPercent = (name.endsWith("_pct") || unit === "%") && values.some((value) => value > 1);
   return values.map((value, row) => {
     const { line, cells } = table.rows[row];
     const fraction = inPercent || cells[index].endsWith("%") ? value / 100 : value;
-    if (fraction > most)
-      problems.push({
-        file: table.file,
-        line,
-        message: `${name} ${quoted(cells[index])} is more than the whole. Write a fraction like 0.5 or 50%.`,
-      });
+    const message = `${name} ${quoted(cells[index])} is more than the whole. Write a fraction like 0.5 or 50%.`;
+    if (fraction > most) problems.push({ file: table.file, line, message });
     return fraction;
   });
 }

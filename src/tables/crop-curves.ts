@@ -1,8 +1,8 @@
-import { InputError, type Problem } from "../base/problem.js";
+import type { Problem } from "../base/problem.js";
 import { isoDate } from "../math/calendar.js";
-import { headerProblem, listHeadings, readFractions, readNumbers, refuseProblems } from "./columns.js";
+import { columnsNamed, headerError, listHeadings, readFractions, readNumbers, refuseProblems } from "./columns.js";
 import { readDates } from "./dates.js";
-import { decodeText, quoted } from "./text.js";
+import { decodeText, fileError, quoted } from "./text.js";
 import { dateOptions, type LogOptions, readLog } from "./treatments.js";
 
 export const AGRIMET_POINTS = 21;
@@ -31,10 +31,9 @@ export function readAgrimetCurve(
   if (!curve) {
     const held = curves.slice(0, 100).map(({ cells }) => cells[0]);
     const remedy = held.length > 0 ? `Choose one of ${held.join(", ")}.` : LAYOUT;
-    throw new InputError({ file, message: `There is no curve ${number}. ${remedy}` });
+    throw fileError(file, `There is no curve ${number}. ${remedy}`);
   }
-  const refusal = (message: string) =>
-    new InputError({ file, line: curve.line, message: `Curve ${number} ${message}` });
+  const refusal = (message: string) => fileError(file, `Curve ${number} ${message}`, curve.line);
   if (twin) throw refusal(`is also on line ${twin.line}. Keep one of them.`);
   const cells = curve.cells.slice(1);
   const words = cells.findIndex((cell) => !/^-?(\d+\.?\d*|\.\d+)$/.test(cell));
@@ -59,12 +58,12 @@ const CURVE_NAME = /^(kcb?|(canopy_|ground_)?cover(_fraction|_pct)?|fc)$/;
 /** Dated values of Kcb, Kc or canopy cover. Rows with no value are left out. */
 export async function readCropCurve(bytes: Uint8Array, file: string, options: LogOptions = {}) {
   const table = await readLog(bytes, file, options);
-  const named = table.header.columns.filter(({ name }) => CURVE_NAME.test(name));
+  const named = columnsNamed(table, CURVE_NAME);
   // A table of the dual method often lists Kc = Kcb + Ke beside Kcb.
   const columns = named.some(({ name }) => name === "kcb") ? named.filter(({ name }) => name !== "kc") : named;
   if (columns.length !== 1) {
     const message = `Among ${listHeadings(table.header.columns)} there must be one column, and only one, named kcb, kc, cover_fraction or cover_pct.`;
-    throw new InputError(headerProblem(table, message));
+    throw headerError(table, message);
   }
   const [column] = columns;
   const of = (["kcb", "kc"] as const).find((name) => name === column.name) ?? ("cover" as const);

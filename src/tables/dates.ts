@@ -1,4 +1,5 @@
 import type { Problem } from "../base/problem.js";
+import { allMissing } from "../math/numbers.js";
 import { findColumn, headerProblem, listHeadings, readColumn } from "./columns.js";
 import {
   type Convention,
@@ -57,8 +58,6 @@ function findNamed(table: Sheet, names: readonly string[]): SheetColumn | undefi
   return undefined;
 }
 
-const unread = ({ rows }: Sheet): Float64Array => new Float64Array(rows.length).fill(Number.NaN);
-
 /** What the column itself shows: most of the dates that can be read only one way. */
 function shownOrder(matches: RegExpExecArray[]): DateOrder | undefined {
   const [first, second] = [1, 2].map((at) => matches.filter((match) => Number(match[at]) > 12).length);
@@ -84,7 +83,8 @@ function settle(table: Sheet, column: SheetColumn, problems: Problem[], options:
     return undefined;
   };
   const matches = dates.map((date) => YEAR_LAST.exec(date)).filter((match) => match !== null);
-  const order = options.order ?? statedOrder(column) ?? shownOrder(matches);
+  const given = options.order ?? statedOrder(column);
+  const order = given ?? shownOrder(matches);
   const doubtful = matches.find((match) => Number(match[1]) !== Number(match[2]));
   const setting = options.orderSetting ? `Set ${options.orderSetting} to day-first or month-first, or write` : "Write";
   if (!order && doubtful) {
@@ -93,7 +93,7 @@ function settle(table: Sheet, column: SheetColumn, problems: Problem[], options:
       `could have the day or the month first, and no other date settles it. ${setting} dates like 2024-06-15.`,
     );
   }
-  if (!options.order && !statedOrder(column) && mayBeYearFirst(matches)) {
+  if (!given && mayBeYearFirst(matches)) {
     return refuse(matches[0][0], `could have the year first or last. ${setting} dates like 2024-06-15.`);
   }
   // Serials that pass for YYDDD are of years like 2045, and YYDDD that pass for serials are of 1927-1966.
@@ -118,13 +118,9 @@ function settle(table: Sheet, column: SheetColumn, problems: Problem[], options:
 
 /** 24/06/15, 24/06/16: read with the year last, each row would be in a year of its own. */
 function mayBeYearFirst(matches: RegExpExecArray[]): boolean {
-  if (
-    matches.length === 0 ||
-    !matches.every((m) => m[1].length === 2 && m[3].length === 2 && Number(m[2]) <= 12 && Number(m[3]) <= 31)
-  )
-    return false;
+  const fits = (m: string[]) => m[1].length === 2 && m[3].length === 2 && Number(m[2]) <= 12 && Number(m[3]) <= 31;
   const changes = (at: number) => matches.filter((match, row) => row > 0 && match[at] !== matches[row - 1][at]).length;
-  return changes(3) > changes(1);
+  return matches.every(fits) && changes(3) > changes(1);
 }
 
 /** Local midnights east of Greenwich, saved in UTC, fall on the day before: all at one hour, or two with summer time. */
@@ -139,15 +135,9 @@ function checkUniversalTime({ file, rows }: Sheet, { name, index }: SheetColumn)
   return [{ file, line: rows[0].line, message }];
 }
 
-function fromColumn(
-  table: Sheet,
-  column: SheetColumn,
-  problems: Problem[],
-  options: DateOptions,
-  timed: boolean,
-): Float64Array {
+function fromColumn(table: Sheet, column: SheetColumn, problems: Problem[], options: DateOptions, timed: boolean) {
   const convention = settle(table, column, problems, options);
-  if (!convention) return unread(table);
+  if (!convention) return allMissing(table.rows.length);
   if (!timed) problems.push(...checkUniversalTime(table, column));
   const readCell = (cell: string) => {
     const { date, time = 0 } = splitStamp(cell);
@@ -210,7 +200,7 @@ function readDays(table: Sheet, problems: Problem[], options: DateOptions, timed
   if (columns.length > 1) return fromParts(table, columns, problems);
   const message = `There is no "date" column among ${listHeadings(table.header.columns)}. Name one column date, or give year, month and day, or year and doy.`;
   problems.push(headerProblem(table, message));
-  return unread(table);
+  return allMissing(table.rows.length);
 }
 
 /** The day number of each row, as written, whatever its time or zone. A row whose date adds to `problems` gets NaN. */

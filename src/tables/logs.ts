@@ -1,6 +1,14 @@
-import { InputError, type Problem } from "../base/problem.js";
+import type { Problem } from "../base/problem.js";
 import { convert, findUnit } from "../base/units.js";
-import { headerProblem, listHeadings, readFractions, readNumbers, refuseProblems } from "./columns.js";
+import {
+  columnsNamed,
+  headerError,
+  headerProblem,
+  listHeadings,
+  readFractions,
+  readNumbers,
+  refuseProblems,
+} from "./columns.js";
 import { readDates } from "./dates.js";
 import { readScaled, unitSize } from "./measures.js";
 import type { Sheet, SheetColumn } from "./read-table.js";
@@ -40,7 +48,7 @@ function findDepthColumn(table: Sheet, problems: Problem[]): { column: SheetColu
 }
 
 function checkEfficiency(table: Sheet, depths: ArrayLike<number>, problems: Problem[]): void {
-  for (const column of table.header.columns.filter(({ name }) => EFFICIENCY_NAME.test(name))) {
+  for (const column of columnsNamed(table, EFFICIENCY_NAME)) {
     const values = readFractions(table, column, 100, problems);
     const row = values.findIndex((value, at) => depths[at] !== 0 && ![1, 100, Number.NaN].includes(value));
     if (row < 0) continue;
@@ -51,7 +59,7 @@ function checkEfficiency(table: Sheet, depths: ArrayLike<number>, problems: Prob
 }
 
 function readWetted(table: Sheet, depths: ArrayLike<number>, problems: Problem[]): ArrayLike<number> {
-  const columns = table.header.columns.filter(({ name }) => WETTED_NAME.test(name));
+  const columns = columnsNamed(table, WETTED_NAME);
   if (columns.length === 0) return [];
   if (columns.length > 1)
     problems.push(headerProblem(table, `${listHeadings(columns)} both give the wetted fraction. Keep one.`));
@@ -64,11 +72,7 @@ function readWetted(table: Sheet, depths: ArrayLike<number>, problems: Problem[]
 }
 
 /** Irrigations in order of date, and within a day in the order of the file. A depth of zero is no irrigation. */
-export async function readIrrigationLog(
-  bytes: Uint8Array,
-  file: string,
-  options: LogOptions = {},
-): Promise<{ day: number; depthMm: number; line: number; wetted?: number }[]> {
+export async function readIrrigationLog(bytes: Uint8Array, file: string, options: LogOptions = {}) {
   const table = await readLog(bytes, file, options);
   const problems: Problem[] = [];
   const days = readDates(table, problems, dateOptions(options));
@@ -97,10 +101,10 @@ const NAMES = [/(^|_)(rain|rainfall|precip|precipitation|gauge)(_|$)/, /^(depth|
 export async function readRainLog(bytes: Uint8Array, file: string, options: LogOptions) {
   const table = await readLog(bytes, file, options);
   const { columns } = table.header;
-  const found = NAMES.map((names) => columns.filter(({ name }) => names.test(name))).find(({ length }) => length > 0);
+  const found = NAMES.map((names) => columnsNamed(table, names)).find(({ length }) => length > 0);
   if (found?.length !== 1) {
     const message = `Among ${listHeadings(columns)}, ${found ? "more than one" : "no"} column holds rain. Give one, such as rain_mm or rain_in.`;
-    throw new InputError(headerProblem(table, message));
+    throw headerError(table, message);
   }
   const problems: Problem[] = [];
   const size = unitSize(table, found[0], "mm");

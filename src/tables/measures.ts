@@ -1,8 +1,8 @@
 /** Columns of measurements, read in whatever unit their headings state. */
 
-import { InputError, type Problem } from "../base/problem.js";
+import type { Problem } from "../base/problem.js";
 import { convert, findUnit, unitsLike } from "../base/units.js";
-import { headerProblem, type NumberRule, readNumbers } from "./columns.js";
+import { headerError, type NumberRule, readNumbers } from "./columns.js";
 import type { Sheet, SheetColumn } from "./read-table.js";
 import { quoted } from "./text.js";
 
@@ -27,7 +27,7 @@ export function headingUnit({ name, unit }: SheetColumn): string | undefined {
 export function unitSize(table: Sheet, column: SheetColumn, stored: string, given?: string, setting?: string): number {
   const fitting = stored === BY_VOLUME ? Object.keys(VOLUME_UNITS) : unitsLike(stored);
   const sizeOf = (unit: string) => (stored === BY_VOLUME ? VOLUME_UNITS[unit] : convert(1, unit, stored));
-  const refuse = (fault: string) => new InputError(headerProblem(table, `${quoted(column.heading)} ${fault}`));
+  const refuse = (fault: string) => headerError(table, `${quoted(column.heading)} ${fault}`);
   const own = headingUnit(column);
   const unit = given === undefined ? own : (knownUnit(given) ?? given);
   const remedy = `Give one of ${fitting.join(", ")} in the heading${setting ? ` or in ${setting}` : ""}.`;
@@ -50,8 +50,10 @@ export function readScaled(
   return readNumbers(table, column, { ...rule, ...limits }, problems).map((value) => value * size);
 }
 
-export function layerEdge(table: Sheet, edge: string, problems: Problem[]): Float64Array {
-  const column = table.header.columns.find(({ name }) => name === edge || name.startsWith(`${edge}_`));
-  if (!column) throw new InputError(headerProblem(table, `Moisture is read by layer. Add a column ${edge}_cm.`));
-  return readScaled(table, column, unitSize(table, column, "mm"), DEPTH_RULE, problems);
-}
+/** The top and the bottom of each row's layer. */
+export const layerEdges = (table: Sheet, problems: Problem[]): Float64Array[] =>
+  ["top", "bottom"].map((edge) => {
+    const column = table.header.columns.find(({ name }) => name === edge || name.startsWith(`${edge}_`));
+    if (!column) throw headerError(table, `Moisture is read by layer. Add a column ${edge}_cm.`);
+    return readScaled(table, column, unitSize(table, column, "mm"), DEPTH_RULE, problems);
+  });

@@ -1,11 +1,13 @@
 /** Tables of measured soil water, ET and yield. */
 
-import { InputError, type Problem } from "../base/problem.js";
+import type { Problem } from "../base/problem.js";
 import { convert } from "../base/units.js";
 import { isoDate } from "../math/calendar.js";
-import { findColumn, headerProblem, listHeadings, readNumbers, refuseProblems } from "./columns.js";
+import { groupBy } from "../math/group-by.js";
+import { allMissing } from "../math/numbers.js";
+import { columnsNamed, findColumn, headerError, listHeadings, readNumbers, refuseProblems } from "./columns.js";
 import { type DateOptions, findDateColumns, readDates } from "./dates.js";
-import { layerEdge, readScaled, unitSize } from "./measures.js";
+import { layerEdges, readScaled, unitSize } from "./measures.js";
 import { readSheet, type Sheet, type SheetColumn } from "./read-table.js";
 import { columnsHolding, readSoilWater, type SoilWaterOptions } from "./soil-water.js";
 import { quoted } from "./text.js";
@@ -48,15 +50,13 @@ export interface Reading {
 
 function valueColumn(table: Sheet, { variable, column, setting }: ObservationOptions): SheetColumn {
   const { columns } = table.header;
-  const plain = isTotal(variable)
-    ? columns.filter(({ name }) => TOTALS[variable].names.test(name))
-    : columnsHolding(variable, columns);
+  const plain = isTotal(variable) ? columnsNamed(table, TOTALS[variable].names) : columnsHolding(variable, columns);
   const found =
     column === undefined ? plain : columns.filter(({ name, heading }) => column === name || column === heading);
   if (found.length === 1) return found[0];
   const fault = column === undefined ? `plainly holds ${variable}` : `is named ${quoted(column)}`;
   const message = `Among ${listHeadings(columns)}, ${found.length > 0 ? "more than one" : "no"} column ${fault}. Name one in ${setting}.column.`;
-  throw new InputError(headerProblem(table, message));
+  throw headerError(table, message);
 }
 
 /** The column in which rows name their treatment. Any others, such as plot, tell replicates apart. */
@@ -72,7 +72,7 @@ export async function readObservations(bytes: Uint8Array, file: string, options:
   const column = valueColumn(table, options);
   const unitSetting = `${setting}.unit`;
   const problems: Problem[] = [];
-  const none = new Float64Array(table.rows.length).fill(Number.NaN);
+  const none = allMissing(table.rows.length);
   const values = isTotal(variable)
     ? readScaled(
         table,
@@ -88,9 +88,7 @@ export async function readObservations(bytes: Uint8Array, file: string, options:
   const years = yearColumn
     ? readNumbers(table, yearColumn, { least: 1, most: 9999, mayBeEmpty: false }, problems)
     : none;
-  const [tops, bottoms] = ["top", "bottom"].map((edge) =>
-    variable === "moisture" ? layerEdge(table, edge, problems) : none,
-  );
+  const [tops, bottoms] = variable === "moisture" ? layerEdges(table, problems) : [none, none];
   const groups = groupColumns(table);
   const naming = treatmentColumn(table);
 
@@ -105,7 +103,7 @@ export async function readObservations(bytes: Uint8Array, file: string, options:
     return [{ line, treatment, plot, day, year, value: values[row], topMm, bottomMm }];
   });
   refuseProblems(problems);
-  if (readings.length === 0) throw new InputError(headerProblem(table, `${quoted(column.heading)} has no values.`));
+  if (readings.length === 0) throw headerError(table, `${quoted(column.heading)} has no values.`);
   const depth = /(?:^|[\s_])to[\s_](\d+(?:\.\d+)?)[\s_]?(mm|cm|m|in|ft)(?![a-z])/.exec(column.heading.toLowerCase());
   return { readings, depthMm: depth ? convert(Number(depth[1]), depth[2], "mm") : undefined };
 }
@@ -115,11 +113,7 @@ const SAME_DEPTH_MM = 1e-6;
 
 /** Each plot's layers on each date, summed to mm of water down to a depth. `gapped` lists profiles that lack some. */
 export function sumLayers(readings: readonly Reading[], depthMm: number, file: string) {
-  const profiles = new Map<string, Reading[]>();
-  for (const reading of readings) {
-    const key = `${reading.plot}\n${reading.day}`;
-    profiles.set(key, [...(profiles.get(key) ?? []), reading]);
-  }
+  const profiles = groupBy(readings, ({ plot, day }) => `${plot}\n${day}`);
   const problems: Problem[] = [];
   const summed: Reading[] = [];
   const gapped: Reading[] = [];

@@ -1,10 +1,10 @@
 /** A probe's readings, as people write them: a row for each depth, or a column for each. */
 
-import { InputError, type Problem } from "../base/problem.js";
+import type { Problem } from "../base/problem.js";
 import { convert } from "../base/units.js";
-import { headerProblem, listHeadings, refuseProblems } from "./columns.js";
+import { headerError, headerProblem, listHeadings, refuseProblems } from "./columns.js";
 import { findDateColumns, readDates } from "./dates.js";
-import { DEPTH_RULE, layerEdge, readScaled, unitSize } from "./measures.js";
+import { DEPTH_RULE, layerEdges, readScaled, unitSize } from "./measures.js";
 import type { Sheet, SheetColumn } from "./read-table.js";
 import { columnsHolding, readSoilWater } from "./soil-water.js";
 import { quoted } from "./text.js";
@@ -40,7 +40,7 @@ function placeInHeading({ heading, name }: SheetColumn): Place | undefined {
 function placesInRows(table: Sheet, problems: Problem[]): (row: number) => Place {
   const { columns } = table.header;
   if (columns.some(({ name }) => /^(top|bottom)(_|$)/.test(name))) {
-    const [top, bottom] = ["top", "bottom"].map((edge) => layerEdge(table, edge, problems));
+    const [top, bottom] = layerEdges(table, problems);
     return (row) => ({ top: top[row], bottom: bottom[row] });
   }
   const depth = columns.find(({ name }) => /(^|_)depth(_|$)/.test(name));
@@ -61,7 +61,7 @@ export async function readProbeReadings(bytes: Uint8Array, file: string, options
   const sensors = placed.length > 0 ? placed : named?.length === 1 ? named : [];
   if (sensors.length === 0) {
     const message = `Among ${listHeadings(table.header.columns)}, no one column plainly holds soil water by volume. Use the headings date, depth_cm and theta; or one for each depth, such as theta_30cm.`;
-    throw new InputError(headerProblem(table, message));
+    throw headerError(table, message);
   }
 
   const problems: Problem[] = [];

@@ -3,7 +3,7 @@ import { columnName, filledWidth, isUnitsRow, isValue } from "./cells.js";
 import { checkLastValue, checkQuotes, checkWidths, dropFooter } from "./check-rows.js";
 import { cutCells, joinLines, type Row, type RowText, splitCells, wordEnds } from "./delimited.js";
 import { findHeader, findSeparator } from "./find-header.js";
-import { checkSize, countLines, decodeText, LIMITS, quoted, startsWith } from "./text.js";
+import { checkSize, countLines, decodeText, fileError, LIMITS, quoted, startsWith } from "./text.js";
 
 export const MOST_FILE_BYTES = LIMITS.bytes;
 /** Not #N/A, #DIV/0! or a number such as #2. */
@@ -73,23 +73,12 @@ export async function readSource(
   const text = decodeText(bytes, file, { anyScript: true });
   checkSize(file, "lines", countLines(text));
   const lines = text.split("\n");
-  checkSize(
-    file,
-    "characters in a line",
-    lines.reduce((most, { length }) => Math.max(most, length), 0),
-  );
+  for (const { length } of lines) checkSize(file, "characters in a line", length);
   return { file, lines };
 }
 
-interface Parts {
-  header: Row;
-  separator: string;
-  body: RowText[];
-}
-
-function findParts({ file }: Source, texts: RowText[], { names, headerLine, firstLine = 1 }: Layout): Parts {
-  if (texts.length === 0)
-    throw new InputError({ file, message: "This file is empty. A table starts with a row of column names." });
+function findParts({ file }: Source, texts: RowText[], { names, headerLine, firstLine = 1 }: Layout) {
+  if (texts.length === 0) throw fileError(file, "This file is empty. A table starts with a row of column names.");
   if (names) {
     const body = texts.filter(({ line }) => line >= firstLine && line > (headerLine ?? 0));
     const { line, text } = body[0] ?? texts[0];
@@ -105,7 +94,7 @@ function findParts({ file }: Source, texts: RowText[], { names, headerLine, firs
   if (!found) {
     const { line, text } = texts[known ?? 0] ?? texts[0];
     const message = `${quoted(text)} is not a row of column names, and none was found. Put one above the data, with commas, semicolons or tabs between the names.`;
-    throw new InputError({ file, line, message });
+    throw fileError(file, message, line);
   }
   const { at, separator } = found;
   const { line, text } = texts[at];
@@ -201,22 +190,15 @@ export async function readTable(
   return toTable(await readSource(bytes, file, options), options);
 }
 
-/** The same error, saying which setting names the sheet if that is the trouble. */
-export function namingSheet(error: unknown, setting: string): unknown {
-  if (!(error instanceof InputError)) return error;
+/** Throws the same error, saying which setting names the sheet if that is the trouble. */
+export function blameSheet(error: unknown, setting: string): never {
+  if (!(error instanceof InputError)) throw error;
   const withSetting = (problem: Problem): Problem =>
     problem.code === "sheet"
       ? { ...problem, path: setting, message: `${problem.message} The setting is ${setting}.` }
       : problem;
-  return new InputError(error.problems.map(withSetting));
+  throw new InputError(error.problems.map(withSetting));
 }
 
-export const readSheet = (
-  bytes: Uint8Array,
-  file: string,
-  sheet: string | undefined,
-  setting: string,
-): Promise<Sheet> =>
-  readTable(bytes, file, { sheet }).catch((error) => {
-    throw namingSheet(error, setting);
-  });
+export const readSheet = (bytes: Uint8Array, file: string, sheet: string | undefined, setting: string) =>
+  readTable(bytes, file, { sheet }).catch((error) => blameSheet(error, setting));

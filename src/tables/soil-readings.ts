@@ -1,8 +1,8 @@
 /** The table that a crop curve is made from: soil water by site and date, and the water put on between readings. */
 
-import { InputError, type Problem } from "../base/problem.js";
+import type { Problem } from "../base/problem.js";
 import { columnName } from "./cells.js";
-import { findColumn, headerProblem, listHeadings, readColumn, refuseProblems } from "./columns.js";
+import { columnsNamed, findColumn, headerError, listHeadings, readColumn, refuseProblems } from "./columns.js";
 import { type DateOptions, findDateColumns, readDates } from "./dates.js";
 import { readScaled, unitSize } from "./measures.js";
 import { readSheet, type Sheet, type SheetColumn } from "./read-table.js";
@@ -47,21 +47,17 @@ class Columns {
 
   constructor(readonly table: Sheet) {}
 
-  refuse(message: string): never {
-    throw new InputError(headerProblem(this.table, message));
-  }
-
   lacks(what: string, remedy: string): never {
-    return this.refuse(`There is no ${what} among ${listHeadings(this.table.header.columns)}. ${remedy}`);
+    throw headerError(this.table, `There is no ${what} among ${listHeadings(this.table.header.columns)}. ${remedy}`);
   }
 
   find(pattern: RegExp): SheetColumn | undefined {
-    return this.one(this.table.header.columns.filter((column) => pattern.test(column.name) && !this.used.has(column)));
+    return this.one(columnsNamed(this.table, pattern).filter((column) => !this.used.has(column)));
   }
 
   one(found: readonly SheetColumn[]): SheetColumn | undefined {
     if (found.length > 1)
-      this.refuse(`${listHeadings(found)} could hold the same thing. Keep one, or rename the rest.`);
+      throw headerError(this.table, `${listHeadings(found)} could hold the same thing. Keep one, or rename the rest.`);
     if (found[0]) this.used.add(found[0]);
     return found[0];
   }
@@ -98,7 +94,7 @@ function readCounts(columns: Columns, column: SheetColumn): Float64Array {
 
 function readValues(columns: Columns): Pick<SoilReadings, "kind" | "values"> {
   const { table, problems, warnings } = columns;
-  const counts = table.header.columns.filter(({ name }) => COUNT_NAME.test(name));
+  const counts = columnsNamed(table, COUNT_NAME);
   const holding = (kind: SoilWaterKind) => columnsHolding(kind, table.header.columns);
   const column =
     columns.one([...new Set([...counts, ...KINDS.flatMap(holding)])]) ??
@@ -131,7 +127,7 @@ export async function readSoilReadings(
   const table = await readSheet(bytes, file, sheet, "readings.sheet");
   const columns = new Columns(table);
   const { problems, used } = columns;
-  if (table.rows.length === 0) columns.refuse("There are no readings under these column names. Add them.");
+  if (table.rows.length === 0) throw headerError(table, "There are no readings under these column names. Add them.");
   const grouping =
     group === undefined
       ? findColumn(table, "group")
@@ -140,7 +136,7 @@ export async function readSoilReadings(
   const value = readValues(columns);
   const places = value.kind === "storage" ? {} : readPlaces(columns);
   // The tubes of a transect are told apart by position, and together make one site.
-  const naming = [...table.header.columns.filter(({ name }) => SITE_NAME.test(name)), ...groupColumns(table)].filter(
+  const naming = [...columnsNamed(table, SITE_NAME), ...groupColumns(table)].filter(
     ({ name }) => !("positionMm" in places && places.positionMm && name.startsWith("tube")),
   );
   const parts = naming.map((column) => columns.names(column));

@@ -1,7 +1,7 @@
 /** Soil water in a table, for advise, calibrate and crop-curve alike: which columns hold it, and what their cells mean. */
 
 import type { Problem } from "../base/problem.js";
-import { headerProblem, readNumbers } from "./columns.js";
+import { headerProblem, readNumbers, withoutPercent } from "./columns.js";
 import { BY_VOLUME, headingUnit, readScaled, unitSize } from "./measures.js";
 import type { Sheet, SheetColumn } from "./read-table.js";
 import { quoted } from "./text.js";
@@ -43,10 +43,7 @@ function readMoisture(table: Sheet, column: SheetColumn, problems: Problem[], op
   if (/(^|_)(mass|weight|gravimetric|g_g)(_|$)/.test(name) || /^(mm|cm|in|kpa)$/i.test(unit ?? "")) {
     problems.push(headerProblem(table, `${quoted(heading)} is not water by volume. Give m3/m3 or percent by volume.`));
   }
-  const rows = table.rows.map(({ line, cells }) => ({
-    line,
-    cells: cells.with(index, cells[index].replace(/ ?%$/, "")),
-  }));
+  const rows = withoutPercent(table, column);
   const values = readNumbers({ ...table, rows }, column, { least: 0, most: 100, mayBeEmpty: true }, problems);
   const signed = (row: number) => table.rows[row].cells[index].endsWith("%");
   const bare = values.filter((value, row) => !Number.isNaN(value) && !signed(row));

@@ -2,6 +2,7 @@ import { InputError } from "../base/problem.js";
 
 const SAVE_AS_UTF8 = 'Save it as UTF-8 text (in a spreadsheet, "CSV UTF-8").';
 const MOST_QUOTED = 60;
+const MOST_LISTED = 20;
 
 /** The first bytes of files that are not text we read. */
 const SIGNATURES: readonly (readonly [readonly number[], string])[] = [
@@ -15,6 +16,9 @@ const SIGNATURES: readonly (readonly [readonly number[], string])[] = [
 
 /** Bytes 0x80 to 0x9F of Windows-1252, which Node 20's TextDecoder reads as Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+export const fileError = (file: string, message: string, line?: number) =>
+  new InputError(line === undefined ? { file, message } : { file, line, message });
 
 export const startsWith = (bytes: Uint8Array, start: readonly number[]): boolean =>
   start.every((byte, index) => bytes[index] === byte);
@@ -35,7 +39,7 @@ function decodeWindows(bytes: Uint8Array, file: string, anyScript: boolean): str
   const foreign = anyScript ? -1 : text.search(/[\xa1-\xff]{5}/);
   if (foreign < 0) return text.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
   const line = countLines(plainLineEnds(text.slice(0, foreign)));
-  throw new InputError({ file, line, message: `The text here is neither UTF-8 nor Windows-1252. ${SAVE_AS_UTF8}` });
+  throw fileError(file, `The text here is neither UTF-8 nor Windows-1252. ${SAVE_AS_UTF8}`, line);
 }
 
 function decode(bytes: Uint8Array, file: string, anyScript: boolean): string {
@@ -62,13 +66,10 @@ const plainLineEnds = (text: string): string => text.replace(/\r\r\n|\r\n?/g, "\
 /** The text of a UTF-8, UTF-16 or Windows-1252 file, without byte-order marks and with every line end as \n. */
 export function decodeText(bytes: Uint8Array, file: string, { anyScript = false } = {}): string {
   const kind = SIGNATURES.find(([start]) => startsWith(bytes, start))?.[1];
-  if (kind) throw new InputError({ file, message: `This file is ${kind}. ${SAVE_AS_UTF8}` });
+  if (kind) throw fileError(file, `This file is ${kind}. ${SAVE_AS_UTF8}`);
   const text = decode(bytes, file, anyScript);
   if (text.includes("\0")) {
-    throw new InputError({
-      file,
-      message: `This file has zero bytes in it, so it is damaged or not text. ${SAVE_AS_UTF8}`,
-    });
+    throw fileError(file, `This file has zero bytes in it, so it is damaged or not text. ${SAVE_AS_UTF8}`);
   }
   // DOS programs end a file with Ctrl-Z.
   return plainLineEnds(text.endsWith("\x1a") ? text.slice(0, -1) : text).replaceAll("\uFEFF", "");
@@ -84,8 +85,6 @@ export function countLines(text: string): number {
 export function quoted(text: string): string {
   return JSON.stringify(text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}...` : text);
 }
-
-const MOST_LISTED = 20;
 
 /** The first `most` items between commas, and an ellipsis if there are more. */
 export const shortList = (items: readonly (string | number)[], most: number): string =>
@@ -108,5 +107,5 @@ export function checkSize(file: string, what: keyof typeof LIMITS, count: number
   const cause = what.startsWith("bytes")
     ? `${count} ${what} and the limit is ${LIMITS[what] / 1e6} MB`
     : `more than ${LIMITS[what]} ${what}`;
-  throw new InputError({ file, message: `This file has ${cause}. Keep only the rows and columns you need.` });
+  throw fileError(file, `This file has ${cause}. Keep only the rows and columns you need.`);
 }

@@ -1,6 +1,7 @@
 /** Tables in which the rows of several treatments, plots or fields are stacked. */
 
 import { InputError, type Problem } from "../base/problem.js";
+import { columnsNamed } from "./columns.js";
 import type { DateOptions } from "./dates.js";
 import { readSheet, type Sheet, type SheetColumn } from "./read-table.js";
 import { quoted, quotedList } from "./text.js";
@@ -20,8 +21,7 @@ export const dateOptions = ({ order, section = "management" }: LogOptions): Date
   orderSetting: `${section}.date_order`,
 });
 
-export const groupColumns = (table: Sheet): SheetColumn[] =>
-  table.header.columns.filter(({ name }) => GROUP_NAME.test(name));
+export const groupColumns = (table: Sheet): SheetColumn[] => columnsNamed(table, GROUP_NAME);
 
 const groupsIn = ({ rows }: Sheet, { index }: SheetColumn) => [
   ...new Set(rows.map(({ cells }) => cells[index]).filter(Boolean)),
@@ -29,13 +29,8 @@ const groupsIn = ({ rows }: Sheet, { index }: SheetColumn) => [
 
 /** The rows of one field in a dated table: all of them, or those of the treatment asked for. */
 export async function readLog(bytes: Uint8Array, file: string, options: LogOptions): Promise<Sheet> {
-  const { section = "management", sheet } = options;
+  const { section = "management", sheet, treatment, warn } = options;
   const table = await readSheet(bytes, file, sheet, `${section}.sheet`);
-  return oneTreatment(table, options);
-}
-
-function oneTreatment(table: Sheet, { section = "management", treatment, warn }: LogOptions): Sheet {
-  const { file } = table;
   const columns = groupColumns(table);
   const setting = `${section}.treatment`;
   const named = columns.find((column) => treatment !== undefined && groupsIn(table, column).includes(treatment));

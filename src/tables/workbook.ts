@@ -2,7 +2,7 @@ import readSheets from "read-excel-file/universal";
 import { InputError } from "../base/problem.js";
 import { MS_PER_DAY } from "../math/calendar.js";
 import { isValue } from "./cells.js";
-import { checkSize, quoted, quotedList } from "./text.js";
+import { checkSize, fileError, quoted, quotedList } from "./text.js";
 import { listEntries, unpackText } from "./zip.js";
 
 /** A time with no date is stored as a part of this day. */
@@ -18,7 +18,7 @@ async function checkExtent(bytes: Uint8Array, file: string): Promise<void> {
   const entries = listEntries(bytes, file);
   if (!entries.some(({ name }) => name.startsWith("xl/") && name.endsWith("workbook.xml"))) {
     const message = "This file is a zip archive but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.";
-    throw new InputError({ file, message });
+    throw fileError(file, message);
   }
   let cells = 0;
   for (const entry of entries.filter(({ name }) => /\.(xml|rels)$/.test(name))) {
@@ -27,11 +27,8 @@ async function checkExtent(bytes: Uint8Array, file: string): Promise<void> {
     let [rows, columns] = [0, 0];
     for (const [, letters, row, empty] of text.matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)["'](?=[^<>]{0,200}?(\/?)>|)/g)) {
       rows = Math.max(rows, Number(row));
-      if (!empty)
-        columns = Math.max(
-          columns,
-          [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
-        );
+      const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
+      if (!empty) columns = Math.max(columns, column);
     }
     cells += rows * columns;
     checkSize(file, "lines", rows);
@@ -84,9 +81,6 @@ export async function readWorkbook(bytes: Uint8Array, file: string, sheet?: stri
     return [...lines, ""];
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError({
-      file,
-      message: "This workbook is damaged or cut off. Open it and save it again, as .xlsx or CSV.",
-    });
+    throw fileError(file, "This workbook is damaged or cut off. Open it and save it again, as .xlsx or CSV.");
   }
 }

@@ -1,5 +1,4 @@
-import { InputError } from "../base/problem.js";
-import { checkSize } from "./text.js";
+import { checkSize, fileError } from "./text.js";
 
 /** Signatures and offsets are those of the ZIP format (PKWARE's APPNOTE, section 4.3). */
 const DIRECTORY_END = 0x06054b50;
@@ -22,7 +21,7 @@ export function listEntries(bytes: Uint8Array, file: string): ZipEntry[] {
   while (long(end) !== DIRECTORY_END) end--;
   if (short(end + 8) > MOST_ENTRIES || long(end - 20) === DIRECTORY_END_64) {
     const message = "This workbook is packed as a very large archive. Save the one sheet you need as .xlsx or CSV.";
-    throw new InputError({ file, message });
+    throw fileError(file, message);
   }
   let at = long(end + 16);
   const entries = Array.from({ length: short(end + 8) }, () => {

@@ -122,8 +122,6 @@ function yearlyRain(record: WeatherRecord, rain: Float64Array): Fault[] {
 /** `givenEt` is the column of reference ET in use. With none, ET rests on the other columns, so their faults are grave. */
 export function checkRecord(record: WeatherRecord, givenEt: WeatherVariable | undefined): Fault[] {
   const rain = record.values.rain_mm;
-  return [
-    ...stuckAtZero(record, givenEt),
-    ...(rain ? [...repeatedRain(record, rain), ...yearlyRain(record, rain)] : []),
-  ];
+  const stuck = stuckAtZero(record, givenEt);
+  return rain ? [...stuck, ...repeatedRain(record, rain), ...yearlyRain(record, rain)] : stuck;
 }

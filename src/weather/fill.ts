@@ -47,10 +47,7 @@ function keepTemperaturesInOrder({ firstDay, values: { tmin_c, tmax_c } }: Weath
 }
 
 /** Days filled within the spans, for each variable that has any. */
-export function countFilled(
-  patches: readonly Patch[],
-  spans: readonly Span[],
-): Partial<Record<WeatherVariable, number>> {
+export function countFilled(patches: readonly Patch[], spans: readonly Span[]) {
   const counts: Partial<Record<WeatherVariable, number>> = {};
   for (const patch of patches) {
     for (const span of spans.filter((candidate) => overlaps(candidate, patch))) {

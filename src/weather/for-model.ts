@@ -3,7 +3,7 @@ import type { Span } from "../math/calendar.js";
 import type { Reference, ReferenceSurface, Weather } from "../model/weather.js";
 import { describeGap, describePeriod, gapsOf, spanOf } from "./gaps.js";
 import { humidityMethodFor } from "./humidity.js";
-import type { WeatherRecord, WeatherVariable } from "./record.js";
+import type { Warn, WeatherRecord, WeatherVariable } from "./record.js";
 
 export const ET_VARIABLE = { alfalfa: "etr_mm", grass: "eto_mm", pan: "pan_mm" } as const satisfies Record<
   ReferenceSurface,
@@ -28,7 +28,7 @@ function describeMissingEt(record: WeatherRecord, reference: ReferenceSurface): 
   return `There is no ${reference} reference ET (${wanted}), only ${other} (${ET_VARIABLE[other]}). Use crop coefficients for the ${other} reference, or add ${wanted}.`;
 }
 
-function minimumHumidityOf(record: WeatherRecord, warn: (message: string) => void): Float64Array {
+function minimumHumidityOf(record: WeatherRecord, warn: Warn): Float64Array {
   const series = new Float64Array(record.days);
   const method = humidityMethodFor(record);
   const remedy = "Add rhmin_pct, or tmax_c with vapr_kpa or tdew_c, for a better figure of soil evaporation.";
@@ -41,17 +41,14 @@ function minimumHumidityOf(record: WeatherRecord, warn: (message: string) => voi
   return series.map((_, day) => method.percent(...columns.map((column) => column[day])));
 }
 
-function windOf(record: WeatherRecord, warn: (message: string) => void): Float64Array {
+function windOf(record: WeatherRecord, warn: Warn): Float64Array {
   if (record.values.wind_m_s) return record.values.wind_m_s;
   warn(`There is no wind, so it is taken as ${STANDARD_WIND_M_S} m/s every day. Add wind_m_s or wind_run_km, at 2 m.`);
   return new Float64Array(record.days).fill(STANDARD_WIND_M_S);
 }
 
 /** The series that drive the model. An absent column may have a stand-in; a gap in one that is used stays NaN. */
-export function toModelWeather(
-  record: WeatherRecord,
-  reference: ReferenceSurface,
-): { weather: Weather; warnings: Problem[] } {
+export function toModelWeather(record: WeatherRecord, reference: ReferenceSurface) {
   const file = record.source;
   const { [ET_VARIABLE[reference]]: referenceEtMm, rain_mm: rainMm } = record.values;
   if (!referenceEtMm || !rainMm) {
@@ -62,7 +59,7 @@ export function toModelWeather(
   }
   const warnings: Problem[] = [];
   const warn = (message: string) => warnings.push({ file, message });
-  const weather = {
+  const weather: Weather = {
     firstDay: record.firstDay,
     reference,
     referenceEtMm,

@@ -7,6 +7,10 @@ export interface Gap extends Span {
 
 export const spanOf = ({ firstDay, days }: WeatherRecord): Span => ({ first: firstDay, last: firstDay + days - 1 });
 
+/** Each day's ISO date. */
+export const datesOf = ({ firstDay, days }: WeatherRecord): string[] =>
+  Array.from({ length: days }, (_, i) => isoDate(firstDay + i));
+
 export const lengthOf = ({ first, last }: Span): number => last - first + 1;
 
 export const overlaps = (a: Span, b: Span): boolean => a.first <= b.last && b.first <= a.last;

@@ -1,3 +1,4 @@
+import { allMissing } from "../math/numbers.js";
 import type { WeatherRecord, WeatherVariable } from "./record.js";
 
 /** Our estimate of Tmax − Tmean over a growing season in dry, irrigated country. */
@@ -42,7 +43,7 @@ const fromBulbs = (dryC: number, wetC: number, airPressure: number): number =>
 
 /** Each day's ea in kPa from the best source that the day has, or NaN. Wet and dry bulbs need the air pressure in kPa. */
 export function vaporPressures({ values, days }: WeatherRecord, airPressure = Number.NaN): Float64Array {
-  const pressures = new Float64Array(days).fill(Number.NaN);
+  const pressures = allMissing(days);
   for (const { needs, kpa } of VAPOR_SOURCES) {
     const columns = needs.map((variable) => values[variable]);
     if (!columns.every((column) => column !== undefined)) continue;
@@ -83,17 +84,16 @@ interface HumidityMethod {
   /** RHmin in percent from one day's values, in the order of `needs`. */
   percent: (...values: number[]) => number;
   /** Whether users should hear that it is only an estimate. */
-  rough: boolean;
+  rough?: boolean;
 }
 
 /** Best first. */
 const METHODS: readonly HumidityMethod[] = [
-  { needs: ["rhmin_pct"], percent: (measured) => measured, rough: false },
-  { needs: ["vapr_kpa", "tmax_c"], percent: minimumHumidity, rough: false },
+  { needs: ["rhmin_pct"], percent: (measured) => measured },
+  { needs: ["vapr_kpa", "tmax_c"], percent: minimumHumidity },
   {
     needs: ["tdew_c", "tmax_c"],
     percent: (dewC, maximumC) => minimumHumidity(saturationVaporPressure(dewC), maximumC),
-    rough: false,
   },
   { needs: ["rhmean_pct", "tmean_c", "tmax_c"], percent: minimumHumidityFromMeans, rough: true },
   {

@@ -1,13 +1,13 @@
-import { InputError, type Problem } from "../base/problem.js";
+import type { Problem } from "../base/problem.js";
 import { tidy } from "../math/numbers.js";
 import type { Reference } from "../model/weather.js";
-import { headerProblem, listHeadings, refuseProblems } from "../tables/columns.js";
+import { headerError, headerProblem, listHeadings, refuseProblems } from "../tables/columns.js";
 import type { DateOrder } from "../tables/date-spellings.js";
 import { findDateColumns, readTimes } from "../tables/dates.js";
-import { namingSheet, readSource, type Sheet, type SheetColumn, type Source, toTable } from "../tables/read-table.js";
+import { blameSheet, readSource, type Sheet, type SheetColumn, toTable } from "../tables/read-table.js";
 import { quoted } from "../tables/text.js";
 import type { Format } from "./formats/format.js";
-import { FORMATS, findFormat, PLAIN_TABLE } from "./formats/recognize.js";
+import { findFormat, PLAIN_TABLE } from "./formats/recognize.js";
 import { type ColumnChoice, type Findings, findChosen, type Match, matchColumns } from "./reading/match-columns.js";
 import { QUANTITIES, QUANTITY_KEYS, type QuantityKey, type Series } from "./reading/quantities.js";
 import { checkTemperatures, counted, type Reading, readQuantity } from "./reading/ranges.js";
@@ -19,7 +19,7 @@ import { type Hours, type Site, WEATHER_VARIABLES, type WeatherRecord, type Weat
 /** The keys of weather.columns. */
 export const COLUMN_KEYS = ["date", ...QUANTITY_KEYS] as const;
 export type ColumnKey = "date" | QuantityKey;
-export const FORMAT_NAMES = FORMATS.map(({ name }) => name).sort();
+export { FORMAT_NAMES } from "./formats/recognize.js";
 
 export interface ReadOptions {
   columns?: Partial<Record<ColumnKey, ColumnChoice>>;
@@ -44,14 +44,6 @@ export interface WeatherFile {
   hours?: Hours;
 }
 
-async function openSource(bytes: Uint8Array, file: string, sheet?: string): Promise<Source> {
-  try {
-    return await readSource(bytes, file, { sheet });
-  } catch (error) {
-    throw namingSheet(error, "weather.sheet");
-  }
-}
-
 /** The rows that are measurements, and when each was made. */
 function readRows(whole: Sheet, format: Format, options: ReadOptions, findings: Findings) {
   const { problems, warnings } = findings;
@@ -68,17 +60,10 @@ function readRows(whole: Sheet, format: Format, options: ReadOptions, findings: 
   const table = { ...whole, rows: whole.rows.filter((_, row) => measured[row]) };
   if (table.rows.length === 0) {
     const days = forecasts.length > 0 ? "measured days, only forecasts," : "days";
-    throw new InputError(headerProblem(table, `There are no ${days} below the header. Add a row for each day.`));
+    throw headerError(table, `There are no ${days} below the header. Add a row for each day.`);
   }
-  return {
-    table,
-    timing: findTiming(
-      table,
-      times.filter((_, row) => measured[row]),
-      format.stamp,
-      findings,
-    ),
-  };
+  const measuredTimes = times.filter((_, row) => measured[row]);
+  return { table, timing: findTiming(table, measuredTimes, format.stamp, findings) };
 }
 
 function readSeries(reading: Reading, format: Format, matches: readonly Match[], timing: Timing) {
@@ -120,21 +105,9 @@ function describeUnused(table: Sheet, unused: readonly SheetColumn[], said: read
   return unknown.length > 0 ? [headerProblem(table, message)] : [];
 }
 
-function placeByDay(series: Series, { starts, firstDay, days }: Timing): Series {
-  const daily: Series = {};
-  for (const key of QUANTITY_KEYS) {
-    const byRow = series[key];
-    if (!byRow) continue;
-    const byDay = new Float64Array(days).fill(Number.NaN);
-    for (let row = 0; row < starts.length; row++) byDay[starts[row] / MINUTES_A_DAY - firstDay] = byRow[row];
-    daily[key] = byDay;
-  }
-  return daily;
-}
-
 /** Reads a provider's file or any table. Rows may come in any order; empty cells and absent days are NaN. */
 export async function readWeather(bytes: Uint8Array, file: string, options: ReadOptions = {}): Promise<WeatherFile> {
-  const source = await openSource(bytes, file, options.sheet);
+  const source = await readSource(bytes, file, options).catch((error) => blameSheet(error, "weather.sheet"));
   const findings: Findings = { problems: [], warnings: [] };
   const { problems, warnings } = findings;
   const warn = (message: string) => warnings.push({ file, message });
@@ -158,18 +131,12 @@ export async function readWeather(bytes: Uint8Array, file: string, options: Read
   const unused = table.header.columns.filter((column) => !taken.includes(column));
   if (!provided) warnings.push(...describeUnused(table, unused, warnings));
 
-  const site = findSite(
-    table,
-    format,
-    used.find(({ key }) => key === "wind"),
-    options.site ?? {},
-    warn,
-  );
+  const wind = used.find(({ key }) => key === "wind");
+  const site = findSite(table, format, wind, options.site ?? {}, warn);
   const { windHeightM = 2 } = site;
   if (windHeightM !== 2) series.wind &&= series.wind.map((speed) => tidy(windAtTwoMeters(speed, windHeightM)));
 
-  const { daily, hours } =
-    rowsPerDay > 1 ? summarize(series, timing) : { daily: placeByDay(series, timing), hours: undefined };
+  const { daily, hours } = summarize(series, timing);
   const record: WeatherRecord = { source: file, firstDay: timing.firstDay, days: timing.days, values: {} };
   for (const key of QUANTITY_KEYS) if (daily[key]) record.values[QUANTITIES[key].variable] = daily[key];
   if (rowsPerDay > 1)

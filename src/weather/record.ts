@@ -42,9 +42,13 @@ export interface Site {
   windHeightM?: number;
 }
 
+export const HOURLY_VARIABLES = ["temperature_c", "vapr_kpa", "srad_mj_m2", "wind_m_s"] as const;
+
 /** Consecutive hours by the file's own clock, each named by its start. Wind is at 2 m. A missing value is NaN. */
 export interface Hours {
   /** The day number times 24: index 0 is the hour after midnight. */
   firstHour: number;
-  values: Partial<Record<"temperature_c" | "vapr_kpa" | "srad_mj_m2" | "wind_m_s", Float64Array>>;
+  values: Partial<Record<(typeof HOURLY_VARIABLES)[number], Float64Array>>;
 }
+
+export type Warn = (message: string) => void;

@@ -5,12 +5,13 @@
 
 import { mean } from "simple-statistics";
 import { InputError } from "../base/problem.js";
-import { COMMON_YEAR, calendarDate, dayNumber, dayOfYear } from "../math/calendar.js";
-import { fitStatistics } from "../math/fit-statistics.js";
+import { COMMON_YEAR, dayNumber, dayOfYear } from "../math/calendar.js";
+import { average, fitStatistics } from "../math/fit-statistics.js";
 import { power } from "../math/numbers.js";
 import { randomStream } from "../math/random.js";
 import { Search } from "../math/search.js";
-import { MONTHS } from "./generator/annual-cycle.js";
+import { cycleDates, MONTHS } from "./generator/annual-cycle.js";
+import { byMonth } from "./generator/moments.js";
 
 export interface SeasonalCurve {
   /** y0, mm/d. */
@@ -113,21 +114,14 @@ export const fitCurveToMonths = (means: readonly number[]): CurveFit =>
 /** To the mean of each day of the year. Missing days, which are NaN, are left out. */
 export function fitCurveToRecord({ firstDay, etMm }: { firstDay: number; etMm: Float64Array }): CurveFit {
   const byDay = Array.from({ length: 367 }, (): number[] => []);
-  const byMonth = MONTHS.map((): number[] => []);
-  etMm.forEach((et, i) => {
-    if (Number.isNaN(et)) return;
-    byDay[dayOfYear(firstDay + i)].push(et);
-    byMonth[calendarDate(firstDay + i).month - 1].push(et);
-  });
+  for (const [i, et] of etMm.entries()) if (!Number.isNaN(et)) byDay[dayOfYear(firstDay + i)].push(et);
+  const monthly = byMonth(etMm, cycleDates(firstDay, etMm.length));
   const points = byDay.flatMap((ets, day) => (ets.length > 0 ? [{ day, et: mean(ets) }] : []));
-  const months = byMonth.filter((ets) => ets.length > 0).length;
+  const months = monthly.filter((ets) => ets.length > 0).length;
   if (months < LEAST_MONTHS || points.length < LEAST_DAYS) {
     throw new InputError({
       message: `The record has ET on ${points.length} of the year's days, in ${months} of its months. A seasonal curve needs ${LEAST_DAYS} days in ${LEAST_MONTHS} months. Give a longer record, or twelve monthly means.`,
     });
   }
-  return fitPoints(
-    points,
-    byMonth.map((ets) => (ets.length > 0 ? mean(ets) : Number.NaN)),
-  );
+  return fitPoints(points, monthly.map(average));
 }

@@ -22,17 +22,8 @@ function yearlyTotals(record: WeatherRecord) {
 }
 
 /** What `weather inspect` says of a file, named as in its JSON. */
-export function summarize({
-  record,
-  format,
-  site,
-  columns,
-  unused,
-  reference,
-  etMethod,
-  etByDay = [],
-  patches,
-}: Prepared) {
+export function summarize(prepared: Prepared) {
+  const { record, format, site, columns, unused, reference, etMethod, etByDay = [], patches } = prepared;
   const span = spanOf(record);
   const filled = countFilled(patches, [span]);
   const variables = WEATHER_VARIABLES.flatMap((variable) => {

@@ -7,7 +7,6 @@ import { fromRows } from "../../base/table.js";
 import { csvChunks } from "../../files/csv.js";
 import { type Contents, writeFolder } from "../../files/folder.js";
 import { shortPath } from "../../files/read.js";
-import { isoDate } from "../../math/calendar.js";
 import { aligned } from "../../report/rows.js";
 import {
   describeGauge,
@@ -24,6 +23,7 @@ import { choice } from "../../scenario/settings.js";
 import { nearest } from "../../scenario/wording.js";
 import { type Comparison, compareEt, LYSIMETER } from "../../weather/compare/compare.js";
 import { ET_VARIABLE } from "../../weather/for-model.js";
+import { datesOf } from "../../weather/gaps.js";
 import { ET_METHODS, unusedConstants } from "../../weather/reference-et/index.js";
 import type { EtConstants } from "../../weather/reference-et/method.js";
 import { parseSettings } from "../settings.js";
@@ -100,13 +100,8 @@ function scenarioBlock(
   constants?: EtConstants,
 ): string | null {
   if (choices.length === 0) return null;
-  const unused = [
-    "columns.lysimeter",
-    ...unusedConstants(
-      constants,
-      choices.map(({ method }) => method),
-    ),
-  ];
+  const methods = choices.map(({ method }) => method);
+  const unused = ["columns.lysimeter", ...unusedConstants(constants, methods)];
   const kept = unused.reduce((node, path) => withValue(node, path.split("."), null, () => false), written) as Mapping;
   const settings = Object.fromEntries(Object.entries(kept).filter(([, value]) => !isEmpty(value)));
   const weather = {
@@ -123,13 +118,12 @@ function scenarioBlock(
 
 /** Each heading says which reference its column is for. */
 function dataFiles({ record, series, summary }: Comparison): Record<string, Contents> {
-  const date = Array.from({ length: record.days }, (_, i) => isoDate(record.firstDay + i));
   const columns = series.map(({ method, reference, etMm }) => [
     `${method.replaceAll("-", "_")}_${ET_VARIABLE[reference]}`,
     etMm,
   ]);
   return {
-    "daily.csv": csvChunks({ date, ...Object.fromEntries(columns) }),
+    "daily.csv": csvChunks({ date: datesOf(record), ...Object.fromEntries(columns) }),
     ...(summary.methods.length > 0 && { "methods.csv": csvChunks(fromRows(summary.methods)) }),
   };
 }

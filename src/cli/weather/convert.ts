@@ -3,7 +3,7 @@ import { describeProblem, InputError } from "../../base/problem.js";
 import { csvChunks } from "../../files/csv.js";
 import { writeNewFile } from "../../files/folder.js";
 import { shortPath } from "../../files/read.js";
-import { isoDate } from "../../math/calendar.js";
+import { datesOf } from "../../weather/gaps.js";
 import { fitClimate } from "../../weather/generator/fit.js";
 import { WEATHER_VARIABLES } from "../../weather/record.js";
 import { countMethods } from "../../weather/reference-et/priority.js";
@@ -21,28 +21,18 @@ export async function convertWeather(options: SummaryArguments & { file: string;
   }
   printWarnings(warnings);
 
-  const { firstDay, days, values } = prepared.record;
-  const date = Array.from({ length: days }, (_, i) => isoDate(firstDay + i));
+  const { record, format, etByDay } = prepared;
+  const { days, values } = record;
+  const date = datesOf(record);
   const columns = Object.fromEntries(WEATHER_VARIABLES.flatMap((name) => (values[name] ? [[name, values[name]]] : [])));
-  const { etByDay } = prepared;
   await writeNewFile(
     options.out,
     csvChunks({ date, ...columns, ...(etByDay && { et_method: etByDay }) }),
     options.force ?? false,
   );
   const [variables, first, last] = [Object.keys(columns), date[0], date[days - 1]];
-  const { format } = prepared;
-  const summary = {
-    file,
-    format,
-    first,
-    last,
-    days,
-    variables,
-    et_methods: etByDay && countMethods(etByDay),
-    warnings,
-  };
-  printSummary(options, { command: "weather convert", ...summary }, () => [
+  const summary = { file, format, first, last, days, variables, et_methods: etByDay && countMethods(etByDay) };
+  printSummary(options, { command: "weather convert", ...summary, warnings }, () => [
     `Wrote ${file}, ${first} to ${last}: ${variables.join(", ")}.`,
   ]);
 }

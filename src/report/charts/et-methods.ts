@@ -2,15 +2,14 @@
 
 import * as Plot from "@observablehq/plot";
 import { isoDate } from "../../math/calendar.js";
-import { average, pairsOf } from "../../weather/compare/agreement.js";
+import { average } from "../../math/fit-statistics.js";
+import { pairsOf } from "../../weather/compare/agreement.js";
 import type { Comparison } from "../../weather/compare/compare.js";
-import { counted, type Display, displayUnit, displayValue } from "../format.js";
-import { describeAgainst, rateWithUnit } from "../weather/compare-rows.js";
+import { counted, displayUnit, displayValue } from "../format.js";
+import { describeAgainst, rateWithUnit, type Units } from "../weather/compare-rows.js";
 import { rangeOf } from "./agreement.js";
 import type { Chart } from "./chart.js";
 import { COLOR } from "./palette.js";
-
-type Units = Display["units"];
 
 const MOST_DOTS = 500;
 const MOST_STEPS = 400;
@@ -103,22 +102,10 @@ export function courseChart(
       against: shown(other, "trusted"),
     };
   });
-  type Point = (typeof points)[number];
-  const lines = [
-    { label: `${method} (${reference})`, color: multiplier ? COLOR.gray : COLOR.blue, y: (point: Point) => point.raw },
-    ...(trusted
-      ? [{ label: `${trusted.method} (${trusted.reference})`, color: COLOR.ink, y: (point: Point) => point.against }]
-      : []),
-    ...(multiplier
-      ? [
-          {
-            label: `${method} × ${multiplier.toFixed(3)}`,
-            color: COLOR.blue,
-            y: (point: Point) => multiplier * point.raw,
-          },
-        ]
-      : []),
-  ];
+  const line = (label: string, color: string, y: (point: (typeof points)[number]) => number) => ({ label, color, y });
+  const lines = [line(`${method} (${reference})`, multiplier ? COLOR.gray : COLOR.blue, ({ raw }) => raw)];
+  if (trusted) lines.push(line(`${trusted.method} (${trusted.reference})`, COLOR.ink, ({ against }) => against));
+  if (multiplier) lines.push(line(`${method} × ${multiplier.toFixed(3)}`, COLOR.blue, ({ raw }) => multiplier * raw));
   return {
     title: `${method} through time`,
     subtitle: step > 1 ? `Means of ${step} days` : undefined,

@@ -54,14 +54,6 @@ const CHARTS: { title: string; unit: string; series: Series[] }[] = [
 const MOST_POINTS = 800;
 const time = (day: number) => new Date(day * MS_PER_DAY);
 
-function steps(record: WeatherRecord, days: number): Span[] {
-  const { first, last } = spanOf(record);
-  return Array.from({ length: Math.ceil(record.days / days) }, (_, i) => ({
-    first: first + i * days,
-    last: Math.min(last, first + (i + 1) * days - 1),
-  }));
-}
-
 /** Spans in order, with those no farther apart than a step joined. */
 function joined(spans: readonly Span[], stepDays: number): Span[] {
   const result: Span[] = [];
@@ -75,8 +67,11 @@ function joined(spans: readonly Span[], stepDays: number): Span[] {
 
 export function recordCharts(record: WeatherRecord, patches: readonly Patch[]): Chart[] {
   const stepDays = Math.ceil(record.days / MOST_POINTS);
-  const spans = steps(record, stepDays);
   const whole = spanOf(record);
+  const spans = Array.from({ length: Math.ceil(record.days / stepDays) }, (_, i) => ({
+    first: whole.first + i * stepDays,
+    last: Math.min(whole.last, whole.first + (i + 1) * stepDays - 1),
+  }));
   return CHARTS.flatMap(({ title, unit, series }): Chart[] => {
     const present = series.flatMap(([variable, label, color]) => {
       const values = record.values[variable];

@@ -2,7 +2,7 @@ import { fileName } from "../../scenario/file-paths.js";
 import type { Comparison } from "../../weather/compare/compare.js";
 import { describePeriod, spanOf } from "../../weather/gaps.js";
 import { courseChart, errorChart, scatterCharts } from "../charts/et-methods.js";
-import { counted, type Display } from "../format.js";
+import { counted } from "../format.js";
 import { html } from "../markup.js";
 import { figure, smallFigures } from "../page/figure.js";
 import { answer, chooser, note, noticeList, renderPage } from "../page/frame.js";
@@ -14,6 +14,7 @@ import {
   type Listing,
   leftOutListings,
   rankListings,
+  type Units,
   verdict,
 } from "./compare-rows.js";
 
@@ -25,12 +26,7 @@ const listing = ({ title, rows, note: text }: Listing) => [
 
 export function renderCompareReport(
   comparison: Comparison,
-  {
-    scenario,
-    warnings,
-    units,
-    seed,
-  }: { scenario: string | null; warnings: string[]; units: Display["units"]; seed: number },
+  { scenario, warnings, units, seed }: { scenario: string | null; warnings: string[]; units: Units; seed: number },
 ): string {
   const { summary, record, series, trusted } = comparison;
   const ranks = summary.methods.length > 0;

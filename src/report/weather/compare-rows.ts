@@ -7,7 +7,7 @@ import { LEAST_DAYS_TO_FIT } from "../../weather/compare/corrections.js";
 import type { GaugeStudy } from "../../weather/compare/gauge-study.js";
 import { counted, type Display, displayUnit, displayValue, fixed } from "../format.js";
 
-type Units = Display["units"];
+export type Units = Display["units"];
 type Summary = Comparison["summary"];
 
 export interface Listing {

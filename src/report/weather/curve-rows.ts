@@ -2,10 +2,8 @@
 
 import { SHORT_MONTHS } from "../../math/calendar.js";
 import { type CurveFit, curveMonthlyMeans, etOnDayOfYear } from "../../weather/seasonal-curve.js";
-import { type Display, heading } from "../format.js";
-import { rate, rateWithUnit } from "./compare-rows.js";
-
-type Units = Display["units"];
+import { heading } from "../format.js";
+import { rate, rateWithUnit, type Units } from "./compare-rows.js";
 
 /** Our own bounds on a good fit. The step is a share of the highest monthly mean. */
 const LEAST_R2 = 0.8;

@@ -1,18 +1,18 @@
 /** Expected rain as people read it. The command line imports this, so it must not import Plot or linkedom. */
 
-import { dayNumber, monthAndDay } from "../../math/calendar.js";
+import { COMMON_YEAR, dayNumber, monthAndDay } from "../../math/calendar.js";
 import { shortList } from "../../tables/text.js";
 import { DRY_SHARE, type ExpectedRain, LEAST_YEARS, TRACE_MM } from "../../weather/rain/expected.js";
 import type { RainWindow } from "../../weather/rain/windows.js";
-import { counted, type Display, formatDate, formatQuantity, formatValue, heading } from "../format.js";
+import { counted, formatDate, formatQuantity, formatValue, heading } from "../format.js";
+import type { Units } from "./compare-rows.js";
 
-type Units = Display["units"];
 export type WindowRain = RainWindow & ExpectedRain & { exceedance: number };
 
 /** The length of a climate normal. */
 const AMPLE_YEARS = 30;
 const MOST_YEARS_LISTED = 10;
-const [COMMON_YEAR, LEAP_YEAR] = [2001, 2004];
+const LEAP_YEAR = 2004;
 
 const percent = (share: number) => `${Number((100 * share).toFixed(4))}%`;
 

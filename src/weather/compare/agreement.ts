@@ -1,7 +1,8 @@
 /** How an estimate of ET agrees with a trusted one. Azhar (2001), chapter 3. */
-import { mean, sum } from "simple-statistics";
-import { calendarDate } from "../../math/calendar.js";
-import { fitStatistics } from "../../math/fit-statistics.js";
+import { sum } from "simple-statistics";
+import { average, fitStatistics } from "../../math/fit-statistics.js";
+import { cycleDates, MONTH_OF_DATE } from "../generator/annual-cycle.js";
+import { byMonth } from "../generator/moments.js";
 
 /** A day that has both, in mm. */
 export interface Pair {
@@ -19,8 +20,6 @@ export function pairsOf(estimates: Float64Array, trusted: Float64Array): Pair[] 
     (pair) => !Number.isNaN(pair.estimate + pair.trusted),
   );
 }
-
-export const average = (values: readonly number[]): number => (values.length > 0 ? mean([...values]) : Number.NaN);
 
 /** m = ΣXY/ΣX², the regression through the origin. */
 export const multiplierOf = (pairs: readonly Pair[]): number =>
@@ -53,15 +52,12 @@ export function errorsOf(pairs: readonly Pair[]) {
 
 export type Errors = ReturnType<typeof errorsOf>;
 
-interface StandardErrors {
-  raw: number;
-  calibrated: number;
-}
-
-const standardErrors = (pairs: readonly Pair[]): StandardErrors => ({
+const standardErrors = (pairs: readonly Pair[]) => ({
   raw: standardError(pairs, 1),
   calibrated: standardError(pairs, multiplierOf(pairs)),
 });
+
+type StandardErrors = ReturnType<typeof standardErrors>;
 
 /** The weighted standard error by which methods are ranked, lowest first. */
 export function rankingScore(all: StandardErrors, peak: StandardErrors): number {
@@ -71,14 +67,12 @@ export function rankingScore(all: StandardErrors, peak: StandardErrors): number 
 
 /** The month, 1 to 12, with the highest mean; and whether each day is in it. A month of a few days is passed over. */
 export function peakMonth(trusted: Float64Array, firstDay: number) {
-  const months = Array.from(trusted, (_, index) => calendarDate(firstDay + index).month);
-  const byMonth = Array.from({ length: 12 }, (_, month) =>
-    [...trusted].filter((mm, index) => months[index] === month + 1 && !Number.isNaN(mm)),
-  );
-  const enough = Math.min(10, Math.max(...byMonth.map(({ length }) => length)));
-  const means = byMonth.map((values) => (values.length >= enough ? average(values) : -1));
+  const dates = cycleDates(firstDay, trusted.length);
+  const months = byMonth(trusted, dates);
+  const enough = Math.min(10, Math.max(...months.map(({ length }) => length)));
+  const means = months.map((values) => (values.length >= enough ? average(values) : -1));
   const month = means.indexOf(Math.max(...means)) + 1;
-  return { month, holds: ({ index }: Pair) => months[index] === month };
+  return { month, holds: ({ index }: Pair) => MONTH_OF_DATE[dates[index]] + 1 === month };
 }
 
 /** With too little in the peak month, all the days stand in for it. */

@@ -74,21 +74,6 @@ function findTrusted({ record }: EtInput, { series, unavailable }: Run, referenc
   );
 }
 
-function cautions(ranked: readonly { method: string; n: number }[]): string[] {
-  const most = Math.max(...ranked.map(({ n }) => n));
-  const partial = ranked.filter(({ n }) => n < 0.8 * most).map(({ method }) => method);
-  return [
-    ...(ranked.length > 0 && most < FEW_DAYS
-      ? [`Only ${most} days are compared, too few to rely on the multipliers.`]
-      : []),
-    ...(partial.length > 0
-      ? [
-          `Each method is scored on the days that it has. These have far fewer than the rest, so take their ranks with care: ${partial.join(", ")}.`,
-        ]
-      : []),
-  ];
-}
-
 export function compareEt(given: EtInput, question: Question) {
   const { record, flags, messages } = screenGauges(given.record, GAUGE_NAMES, given.constants);
   const input = { ...given, record };
@@ -124,37 +109,30 @@ export function compareEt(given: EtInput, question: Question) {
     return reason ? { method: one.method, reference: one.reference, reason, n, ratio } : [];
   });
 
-  const gauges = GAUGE_NAMES.filter((gauge) => record.values[GAUGES[gauge].variable] && gauge !== trusted?.method).map(
-    (gauge) => {
-      const comparable = referencesBy(gauge, given.constants).includes(reference);
-      return studyGauge(
-        gauge,
-        { record, flags, reference, seed: question.seed },
-        comparable ? trusted?.etMm : undefined,
-      );
-    },
-  );
+  const studied = GAUGE_NAMES.filter((gauge) => record.values[GAUGES[gauge].variable] && gauge !== trusted?.method);
+  const gauges = studied.map((gauge) => {
+    const against = referencesBy(gauge, given.constants).includes(reference) ? trusted?.etMm : undefined;
+    return studyGauge(gauge, { record, flags, reference, seed: question.seed }, against);
+  });
   const leader = trusted && trusted.method !== LYSIMETER ? [trusted] : [];
   const calibrated = ranked.map(({ method, etMm, agreement }) => ({ method, etMm, multiplier: agreement.multiplier }));
   const assumed = !question.reference && [LYSIMETER, "pan"].includes(trusted?.method ?? "");
+  const most = Math.max(...methods.map(({ n }) => n));
+  const partial = methods.filter(({ n }) => n < 0.8 * most).map(({ method }) => method);
   const warnings = [
     ...messages,
     ...run.warnings,
-    ...(assumed
-      ? [
-          `The ${trusted?.method} is taken to give ${reference} reference ET. Say which it gives with --reference grass or alfalfa.`,
-        ]
-      : []),
-    ...(trusted
-      ? []
-      : [
-          `There is no ${reference} reference ET to compare with. Add ${ET_VARIABLE[reference]} or lysimeter_mm, give asce what it lacks, or name a method with --against.`,
-        ]),
-    ...(trusted?.method === "hargreaves" && !question.against
-      ? ["For want of better, the comparison is against hargreaves, which rests on temperature alone."]
-      : []),
-    ...cautions(methods),
-  ];
+    assumed &&
+      `The ${trusted?.method} is taken to give ${reference} reference ET. Say which it gives with --reference grass or alfalfa.`,
+    !trusted &&
+      `There is no ${reference} reference ET to compare with. Add ${ET_VARIABLE[reference]} or lysimeter_mm, give asce what it lacks, or name a method with --against.`,
+    trusted?.method === "hargreaves" &&
+      !question.against &&
+      "For want of better, the comparison is against hargreaves, which rests on temperature alone.",
+    methods.length > 0 && most < FEW_DAYS && `Only ${most} days are compared, too few to rely on the multipliers.`,
+    partial.length > 0 &&
+      `Each method is scored on the days that it has. These have far fewer than the rest, so take their ranks with care: ${partial.join(", ")}.`,
+  ].filter((warning) => warning !== false);
   return {
     /** As `--json` gives it. */
     summary: {

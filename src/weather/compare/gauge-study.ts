@@ -1,11 +1,12 @@
 /** An atmometer or a pan against trusted ET: by day, by block and by weather, as in Gleason (2013). */
 import { extent } from "simple-statistics";
+import { average } from "../../math/fit-statistics.js";
 import { randomStream } from "../../math/random.js";
 import type { Reference } from "../../model/weather.js";
 import { meanHumidities } from "../humidity.js";
 import type { WeatherRecord } from "../record.js";
 import { type Flag, GAUGES, type Gauge, PUBLISHED_CORRECTIONS } from "../reference-et/gauges.js";
-import { average, errorsOf, LEAST_PAIRS, type Pair, pairsOf } from "./agreement.js";
+import { errorsOf, LEAST_PAIRS, type Pair, pairsOf } from "./agreement.js";
 import { tryCorrections } from "./corrections.js";
 
 const BLOCK_DAYS = [1, 2, 3, 5, 7];
@@ -59,8 +60,8 @@ export function studyGauge(gauge: Gauge, { record, flags, reference, seed }: Set
   const [min_mm_d, max_mm_d] = kept.length > 0 ? extent(kept) : [Number.NaN, Number.NaN];
   const paired = trusted ? pairsOf(readings, trusted) : [];
   const pairs = paired.length >= LEAST_PAIRS ? paired : [];
-  const alone = Array.from(readings, (estimate, index) => ({ index, estimate, trusted: Number.NaN }));
-  const blocked = pairs.length > 0 ? pairs : alone.filter(({ estimate }) => !Number.isNaN(estimate));
+  const alone = pairsOf(readings, readings).map((pair) => ({ ...pair, trusted: Number.NaN }));
+  const blocked = pairs.length > 0 ? pairs : alone;
   const published = gauge === "atmometer" && reference === "alfalfa" ? PUBLISHED_CORRECTIONS : {};
   return {
     gauge,

@@ -1,12 +1,10 @@
 import { convert } from "../../base/units.js";
 import type { Reference } from "../../model/weather.js";
-import { readNumbers } from "../../tables/columns.js";
+import { columnsNamed, readNumbers } from "../../tables/columns.js";
 import type { DateOrder } from "../../tables/date-spellings.js";
 import type { Row } from "../../tables/delimited.js";
 import type { Sheet, SheetColumn, Source } from "../../tables/read-table.js";
-import type { Site } from "../record.js";
-
-export type Warn = (message: string) => void;
+import type { Site, Warn } from "../record.js";
 
 /** What sets one provider's files apart from any other table. */
 export interface Format {
@@ -31,17 +29,24 @@ export interface Format {
 
 export const ANY_NUMBER = { least: -Number.MAX_VALUE, most: Number.MAX_VALUE, mayBeEmpty: true };
 
-export const named = ({ header }: Sheet, pattern: RegExp): SheetColumn | undefined =>
-  header.columns.find(({ name }) => pattern.test(name));
+export const named = (table: Sheet, pattern: RegExp): SheetColumn | undefined => columnsNamed(table, pattern)[0];
 
 export const toNumber = (text?: string): number | undefined =>
   text && Number.isFinite(Number(text.replace(",", "."))) ? Number(text.replace(",", ".")) : undefined;
 
 /** The number that follows a label, as in "latitude = -35.2". */
-export function numberAfter(lines: readonly string[], label: string): number | undefined {
+function numberAfter(lines: readonly string[], label: string): number | undefined {
   const pattern = new RegExp(`\\b(?:${label})[\\s:=]{1,20}([-+]?\\d+(?:\\.\\d+)?)`, "i");
   return toNumber(lines.map((line) => pattern.exec(line)?.[1]).find(Boolean));
 }
+
+/** From the lines above the table, by the labels of its latitude and elevation. */
+export const siteAbove =
+  (latitude: string, elevation: string) =>
+  ({ preamble }: Sheet): Site => ({
+    latitude: numberAfter(preamble, latitude),
+    elevationM: numberAfter(preamble, elevation),
+  });
 
 /** The number of the first line that fits, counted from 1. */
 export const lineOf = ({ lines }: Source, pattern: RegExp): number | undefined =>

@@ -1,7 +1,7 @@
 import { SECONDS_PER_DAY } from "../../math/calendar.js";
 import { readNumbers } from "../../tables/columns.js";
 import { toTable } from "../../tables/read-table.js";
-import { ANY_NUMBER, type Format, lineOf, named, numberAfter, toNumber, withLegendUnits } from "./format.js";
+import { ANY_NUMBER, type Format, lineOf, named, siteAbove, toNumber, withLegendUnits } from "./format.js";
 
 export const daymet: Format = {
   name: "daymet",
@@ -23,10 +23,7 @@ export const daymet: Format = {
     const seconds = readNumbers(table, daylight, ANY_NUMBER, []);
     return written.map((watts, row) => (watts * seconds[row]) / SECONDS_PER_DAY);
   },
-  site: ({ preamble }) => ({
-    latitude: numberAfter(preamble, "latitude"),
-    elevationM: numberAfter(preamble, "elevation"),
-  }),
+  site: siteAbove("latitude", "elevation"),
 };
 
 /** By gridMET's own names, or as ET-Demands arranges it. */
@@ -70,10 +67,7 @@ export const nasaPower: Format = {
     srad: "allsky_sfc_sw_dwn",
   },
   stamp: "start",
-  site: ({ preamble }) => ({
-    latitude: numberAfter(preamble, "latitude"),
-    elevationM: numberAfter(preamble, "region"),
-  }),
+  site: siteAbove("latitude", "region"),
 };
 
 /** The cells under "latitude, longitude, elevation, utc_offset_seconds". */

@@ -1,7 +1,7 @@
-import { InputError } from "../../base/problem.js";
 import { dayNumber, isoDate, isRealDate } from "../../math/calendar.js";
 import { type Sheet, type Source, toTable } from "../../tables/read-table.js";
-import { type Format, lineOf, named, numberAfter, toNumber, withLegendUnits } from "./format.js";
+import { fileError } from "../../tables/text.js";
+import { type Format, lineOf, named, siteAbove, toNumber, withLegendUnits } from "./format.js";
 
 const words = (line = ""): string[] => line.replace("@", " ").trim().split(/\s+/);
 
@@ -32,24 +32,16 @@ export const apsim: Format = {
       ? written.map((value, row) => (value === 0 && table.rows[row].cells[code.index].length > 6 ? Number.NaN : value))
       : written;
   },
-  site: ({ preamble }) => ({
-    latitude: numberAfter(preamble, "latitude"),
-    elevationM: numberAfter(preamble, "elevation"),
-  }),
+  site: siteAbove("latitude", "elevation"),
 };
 
 /** FAO's .Tnx, .ETo and .PLU files give the first date and then one row a day. */
 function aquacropSeries(source: Source, rule: number): Sheet {
   const { file, lines } = source;
   const [kind, day, month, year] = lines.slice(1, 5).map((line) => Number.parseInt(line, 10));
-  if (kind !== 1)
-    throw new InputError({ file, line: 2, message: "These are 10-day or monthly records. Give daily ones." });
+  if (kind !== 1) throw fileError(file, "These are 10-day or monthly records. Give daily ones.", 2);
   if (!(year < 10_000 && isRealDate(year, month, day))) {
-    throw new InputError({
-      file,
-      line: 3,
-      message: "The first day, month and year are not a date. Check lines 3 to 5.",
-    });
+    throw fileError(file, "The first day, month and year are not a date. Check lines 3 to 5.", 3);
   }
   const title = lines[rule - 2];
   const names = /tmin/i.test(title)

@@ -1,5 +1,6 @@
 import { type Sheet, toTable } from "../../tables/read-table.js";
-import { type Format, lineOf, named, numberAfter, type Warn, withoutFlagged } from "./format.js";
+import type { Warn } from "../record.js";
+import { type Format, lineOf, named, siteAbove, withoutFlagged } from "./format.js";
 
 /** A code as a whole heading, or after a station's name. */
 const code = (codes: string) =>
@@ -162,8 +163,5 @@ export const silo: Format = {
     srad: "radiation:MJ/m2",
     pan: "evap evap_pan:mm evap_comb:mm evap_syn:mm",
   },
-  site: ({ preamble }) => ({
-    latitude: numberAfter(preamble, "lat|latitude|lat, long"),
-    elevationM: numberAfter(preamble, "elevation"),
-  }),
+  site: siteAbove("lat|latitude|lat, long", "elevation"),
 };

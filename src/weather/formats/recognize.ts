@@ -1,6 +1,5 @@
-import { InputError } from "../../base/problem.js";
 import type { Source } from "../../tables/read-table.js";
-import { quoted } from "../../tables/text.js";
+import { fileError, quoted } from "../../tables/text.js";
 import type { Format } from "./format.js";
 import { daymet, gridmet, nasaPower, openMeteo } from "./grids.js";
 import { apsim, aquacrop, dssat, pyfao56 } from "./models.js";
@@ -30,6 +29,8 @@ export const FORMATS = [
   PLAIN_TABLE,
 ];
 
+export const FORMAT_NAMES = FORMATS.map(({ name }) => name).sort();
+
 export function findFormat({ file, lines }: Source, name?: string): Format {
   if (name === undefined) {
     const head = lines
@@ -40,11 +41,8 @@ export function findFormat({ file, lines }: Source, name?: string): Format {
   }
   const format = FORMATS.find((one) => one.name === name);
   if (format) return format;
-  const names = FORMATS.map((one) => one.name)
-    .sort()
-    .join(", ");
-  throw new InputError({
+  throw fileError(
     file,
-    message: `weather.format ${quoted(name)} is not known. Use one of ${names}, or leave it out.`,
-  });
+    `weather.format ${quoted(name)} is not known. Use one of ${FORMAT_NAMES.join(", ")}, or leave it out.`,
+  );
 }

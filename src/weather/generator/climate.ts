@@ -83,6 +83,7 @@ const fieldsSchema = z.strictObject({
 });
 
 export type Climate = z.infer<typeof fieldsSchema>;
+export type Rain = Climate["rain"];
 
 /**
  * The Cholesky factor of the correlations of yesterday's variables followed by today's. Where it exists, the

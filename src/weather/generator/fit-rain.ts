@@ -1,13 +1,11 @@
 import { mean, sampleStandardDeviation } from "simple-statistics";
 import { dayNumber } from "../../math/calendar.js";
 import { rounded } from "../../math/numbers.js";
-import { bisect } from "../../math/roots.js";
+import { rootUpTo } from "../../math/roots.js";
 import { cycleDates, MONTH_OF_DATE } from "./annual-cycle.js";
-import { type Climate, MOST_SLOW, WET_DAY_MM } from "./climate.js";
+import { MOST_SLOW, type Rain, WET_DAY_MM } from "./climate.js";
 import { byMonth, seasonCovariance, seasonMeans } from "./moments.js";
 import { generateRain } from "./rain.js";
-
-type Rain = Climate["rain"];
 
 const TRIAL_YEARS = 500;
 const TRIAL_SEED = 0;
@@ -21,7 +19,7 @@ export const wetDays = (rainMm: Float64Array): Float64Array =>
 
 /** Season means of the departures from each calendar month's average. */
 export function seasonDepartures(series: Float64Array, dates: Uint16Array): Float64Array {
-  const averages = byMonth(series, dates).map((values) => mean(values));
+  const averages = byMonth(series, dates).map(mean);
   return seasonMeans(series.map((value, i) => value - averages[MONTH_OF_DATE[dates[i]]]));
 }
 
@@ -52,15 +50,14 @@ export function fitRain(rainMm: Float64Array, dates: Uint16Array): Rain {
   const trialDates = trialCalendar();
   const spread = (series: Float64Array, itsDates: Uint16Array) => {
     const departures = seasonDepartures(series, itsDates);
-    return seasonCovariance(departures, departures, new Float64Array(series.length).fill(1));
+    return seasonCovariance(departures, departures);
   };
   const tune = (key: "log_odds_sd" | "log_amount_sd", measure: (rainMm: Float64Array) => Float64Array) => {
     const target = spread(measure(rainMm), dates);
     const excess = (sd: number) =>
       spread(measure(generateRain({ ...rain, [`slow_${key}`]: sd }, trialDates, TRIAL_SEED).rainMm), trialDates) -
       target;
-    if (excess(0) >= 0) return 0;
-    return excess(MOST_SLOW[key]) <= 0 ? MOST_SLOW[key] : rounded(bisect(excess, 0, MOST_SLOW[key], HALVINGS), 2);
+    return rounded(rootUpTo(excess, MOST_SLOW[key], HALVINGS), 2);
   };
   rain.slow_log_odds_sd = tune("log_odds_sd", wetDays);
   rain.slow_log_amount_sd = tune("log_amount_sd", (mm) => mm);
@@ -72,6 +69,5 @@ export function wetnessResponse(rain: Rain): number {
   if (rain.slow_log_odds_sd === 0) return 0;
   const dates = trialCalendar();
   const { rainMm, wetness } = generateRain(rain, dates, TRIAL_SEED);
-  const weights = new Float64Array(dates.length).fill(1);
-  return seasonCovariance(seasonDepartures(wetDays(rainMm), dates), seasonMeans(wetness), weights);
+  return seasonCovariance(seasonDepartures(wetDays(rainMm), dates), seasonMeans(wetness));
 }

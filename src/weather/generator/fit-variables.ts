@@ -1,6 +1,6 @@
 import { mean, median } from "simple-statistics";
 import { clamp, power, rounded } from "../../math/numbers.js";
-import { bisect } from "../../math/roots.js";
+import { rootUpTo } from "../../math/roots.js";
 import { MONTH_OF_DATE, SLOW_PERSISTENCE, smoothCycle } from "./annual-cycle.js";
 import {
   type Climate,
@@ -54,7 +54,7 @@ function fitCycle(series: Float64Array, wet: Float64Array, dates: Uint16Array, d
   const sds = dryAndWet(departures, rootMeanSquare);
   const dailySds = daily(sds).map((sd) => (sd > SMALLEST_SD ? sd : NaN));
   const anomalies = departures.map((departure, i) => departure / dailySds[i]);
-  const overall = smoothCycle(byMonth(series, dates).map((days) => mean(days)));
+  const overall = smoothCycle(byMonth(series, dates).map(mean));
   const shifts = dailyMeans.map((expected, i) => (expected - overall[dates[i]]) / dailySds[i]);
   const [dry_mean, wet_mean, dry_sd, wet_sd] = [...means, ...sds].map((row) => row.map((x) => rounded(x, decimals)));
   const skew = byMonth(anomalies, dates).map((days) =>
@@ -75,8 +75,7 @@ function slowShare(persistence: number, variance: number): number {
     const fast = clamp((persistence - share * SLOW_PERSISTENCE) / (1 - share), 0, SLOW_PERSISTENCE);
     return share * seasonVariance(SLOW_PERSISTENCE) + (1 - share) * seasonVariance(fast) - variance;
   };
-  if (excess(0) >= 0) return 0;
-  return excess(MOST_SLOW.share) <= 0 ? MOST_SLOW.share : bisect(excess, 0, MOST_SLOW.share, 20);
+  return rootUpTo(excess, MOST_SLOW.share, 20);
 }
 
 function correlation(a: Float64Array, b: Float64Array, weights: Float64Array, lag: number): number {
@@ -117,7 +116,7 @@ export function fitVariables(
   { wet, dates, rain }: { wet: Float64Array; dates: Uint16Array; rain: Climate["rain"] },
 ): Pick<Climate, "variables" | "correlation"> {
   // One set of correlations serves the whole year, so take it from the six months that most need irrigation.
-  const monthlyEt = byMonth(columns[0][1], dates).map((days) => mean(days));
+  const monthlyEt = byMonth(columns[0][1], dates).map(mean);
   const middle = median(monthlyEt);
   const weights = Float64Array.from(dates, (date) => Number(monthlyEt[MONTH_OF_DATE[date]] >= middle));
   const wetSeasons = seasonDepartures(wet, dates);

@@ -74,10 +74,6 @@ function addSeasons(series: Float64Array, variable: VariableClimate, dates: Uint
   }
 }
 
-function confine(series: Float64Array, [low, high]: readonly [number, number]): void {
-  for (let i = 0; i < series.length; i++) series[i] = clamp(series[i], low, high);
-}
-
 /** Pulls in the rare day whose variables, each possible alone, contradict each other. */
 function reconcile({ days, values }: WeatherRecord): void {
   const { etr_mm, eto_mm, tmin_c, tmax_c, tmean_c, vapr_kpa, rhmin_pct, rhmean_pct } = values;
@@ -114,7 +110,8 @@ export function generateWeather(
     if (!variable) throw new Error(`The climate has no ${name}; check it with climateSchema first.`);
     addSlow(series[k], slow[k], wetness, variable);
     addSeasons(series[k], variable, dates, rainMm);
-    confine(series[k], LIMITS[name]);
+    const [low, high] = LIMITS[name];
+    for (let i = 0; i < days; i++) series[k][i] = clamp(series[k][i], low, high);
     record.values[name] = series[k];
   });
   reconcile(record);

@@ -1,4 +1,6 @@
 /** Statistics of daily series in which a gap is NaN. */
+
+import { allMissing } from "../../math/numbers.js";
 import { MONTH_OF_DATE, MONTHS } from "./annual-cycle.js";
 
 /** Slow components are fitted to the spread of means over this many days: about one growing season. */
@@ -27,7 +29,7 @@ export function meanProduct(a: Float64Array, b: Float64Array, weights: Float64Ar
 
 /** The mean of the season-long window centered on each day; NaN where too little of it is known. */
 export function seasonMeans(series: Float64Array): Float64Array {
-  const means = new Float64Array(series.length).fill(NaN);
+  const means = allMissing(series.length);
   let [sum, count] = [0, 0];
   for (let i = 0; i < series.length; i++) {
     if (!Number.isNaN(series[i])) {
@@ -44,7 +46,7 @@ export function seasonMeans(series: Float64Array): Float64Array {
 }
 
 /** The covariance of two series of season means about the record's own averages, which use up one of its years. */
-export function seasonCovariance(a: Float64Array, b: Float64Array, weights: Float64Array): number {
+export function seasonCovariance(a: Float64Array, b: Float64Array, weights: Float64Array = a.map(() => 1)): number {
   let known = 0;
   for (let i = 0; i < a.length; i++) if (!Number.isNaN(a[i] * b[i])) known++;
   const years = Math.max(2, known / 365.25);

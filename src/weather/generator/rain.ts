@@ -1,10 +1,8 @@
 import { gammaDraw } from "../../math/distributions.js";
-import { clamp } from "../../math/numbers.js";
+import { clamp, total } from "../../math/numbers.js";
 import { randomStream } from "../../math/random.js";
 import { MONTH_OF_DATE, MONTHS, slowSeries } from "./annual-cycle.js";
-import { type Climate, MOST_RAIN_MM, WET_DAY_MM } from "./climate.js";
-
-type Rain = Climate["rain"];
+import { MOST_RAIN_MM, type Rain, WET_DAY_MM } from "./climate.js";
 
 /** Points and relative weights for averaging over a standard normal variable. */
 const NORMAL_GRID = Array.from({ length: 17 }, (_, i) => i / 2 - 4).map((z) => ({ z, weight: Math.exp((-z * z) / 2) }));
@@ -14,8 +12,7 @@ const scaleOdds = (chance: number, factor: number): number => (chance * factor) 
 /** The long-run shares of days that follow 0, 1 and more dry days, given the chance of rain on each. */
 function stateShares([afterWet, afterOneDry, afterMoreDry]: number[]): number[] {
   const shares = [afterMoreDry, afterMoreDry * (1 - afterWet), (1 - afterWet) * (1 - afterOneDry)];
-  const total = shares[0] + shares[1] + shares[2];
-  return shares.map((share) => share / total);
+  return shares.map((share) => share / total(shares));
 }
 
 /**
@@ -51,11 +48,7 @@ function amountDistribution(rain: Rain, month: number): { shape: number; scale: 
 }
 
 /** Daily rain, and the slow wetness (standard normal) that tilted its odds. */
-export function generateRain(
-  rain: Rain,
-  dates: Uint16Array,
-  seed: number,
-): { rainMm: Float64Array; wetness: Float64Array } {
+export function generateRain(rain: Rain, dates: Uint16Array, seed: number) {
   const { slow_log_odds_sd: oddsSd, slow_log_amount_sd: amountSd } = rain;
   const byState = [rain.chance_after_wet_day, rain.chance_after_one_dry_day, rain.chance_after_more_dry_days];
   const chances = MONTHS.map((month) => byState.map((monthly) => monthly[month])).map((observed) =>

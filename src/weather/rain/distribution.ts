@@ -26,10 +26,7 @@ export const ksLimit = (n: number): number => 1.36 / Math.sqrt(n);
 const MOST_STORMS = 10_000;
 
 /** By moments, mm and mm². `rate` is ρ, per mm, and `storms` is Θ. */
-export function leakyLaw(
-  mean: number,
-  variance: number,
-): (RainDistribution & { rate: number; storms: number }) | undefined {
+export function leakyLaw(mean: number, variance: number) {
   const rate = (2 * mean) / variance;
   const storms = rate * mean;
   if (!(storms <= MOST_STORMS)) return undefined;

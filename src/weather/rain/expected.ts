@@ -1,6 +1,7 @@
 /** The rain to expect in a window of the year, from a long record (Azhar 2001, chapter 4). It is no forecast. */
 
 import { mean, sampleVariance } from "simple-statistics";
+import { average } from "../../math/fit-statistics.js";
 import { interpolate } from "../../math/numbers.js";
 import {
   fitTotalProbability,
@@ -101,7 +102,7 @@ export function expectedRain(record: DailyRain, ask: RainWindow & { exceedance: 
   const ranked = ascending.map((mm, i) => [(i + 1) / (n + 1), mm] as const);
   const sample = {
     empiricalMm: n > 0 ? interpolate(ranked, 1 - ask.exceedance) : Number.NaN,
-    meanMm: n > 0 ? mean(totals.map(({ totalMm }) => totalMm)) : Number.NaN,
+    meanMm: average(totals.map(({ totalMm }) => totalMm)),
     totals,
     gapYears: spanned.filter(({ totalMm }) => Number.isNaN(totalMm)).map(({ year }) => year),
     dryYears,

@@ -35,14 +35,8 @@ const ESSENTIAL: readonly QuantityKey[] = ["etr", "eto", "rain", "tmin", "tmax"]
 export const settingFor = (key: QuantityKey, { heading, name }: SheetColumn, unit: string): string =>
   `weather.columns.${key}: { column: ${quoted(heading || name)}, unit: ${unit === "%" ? '"%"' : unit} }`;
 
-const listUnits = (key: QuantityKey): string =>
-  plainUnits(QUANTITIES[key].units)
-    .map(({ name }) => name)
-    .join(", ");
-
-/** `name` is a stem, or stem:unit where the format fixes the unit. What the file says comes before that. */
-function asCandidate(column: SheetColumn, name: string, units: readonly Unit[]): Candidate | undefined {
-  const [stem, fixed = ""] = name.split(":");
+/** `fixed` is the unit, where the format fixes it as stem:unit. What the file says comes before that. */
+function asCandidate(column: SheetColumn, stem: string, fixed: string, units: readonly Unit[]): Candidate | undefined {
   if (column.name !== stem && !column.name.startsWith(`${stem}_`)) return undefined;
   const rest = column.name.slice(stem.length + 1);
   const written = rest || column.unit?.replace(/^\(\)$/, "") || fixed;
@@ -56,10 +50,8 @@ function asCandidate(column: SheetColumn, name: string, units: readonly Unit[]):
 
 function findCandidates(columns: readonly SheetColumn[], names: string, units: readonly Unit[]): Candidate[] {
   return names.split(" ").flatMap((name) => {
-    const [start] = name.split(":");
-    return columns.flatMap(
-      (column) => (name && column.name.startsWith(start) && asCandidate(column, name, units)) || [],
-    );
+    const [stem, fixed = ""] = name.split(":");
+    return columns.flatMap((column) => (name && asCandidate(column, stem, fixed, units)) || []);
   });
 }
 
@@ -95,7 +87,8 @@ function chosenCandidate(column: SheetColumn, key: QuantityKey, names: string, g
 
 function describeUnknownUnit(key: QuantityKey, { column, written }: Candidate): string {
   const cause = written ? `is in ${quoted(written)}, which is not a unit of ${key}` : "does not state its unit";
-  return `The column ${quoted(column.heading)} ${cause}. Write ${settingFor(key, column, "UNIT")} with one of ${listUnits(key)}.`;
+  const units = plainUnits(QUANTITIES[key].units).map(({ name }) => name);
+  return `The column ${quoted(column.heading)} ${cause}. Write ${settingFor(key, column, "UNIT")} with one of ${units.join(", ")}.`;
 }
 
 /** Decides which column gives each quantity, and in what unit: the user's choice, the format's names, then common ones. */

@@ -91,14 +91,9 @@ function settleHumidity({ table, provided, problems, warnings }: Reading, match:
 }
 
 /** A column by row in the record's unit, and the unit that it proved to be in. */
-export function readQuantity(
-  reading: Reading,
-  match: Match,
-  prepare?: (written: Float64Array) => Float64Array,
-): { values: Float64Array; unit: Unit } {
+export function readQuantity(reading: Reading, match: Match, prepare: (written: Float64Array) => Float64Array) {
   const { table, provided, rowsPerDay, problems, warnings } = reading;
-  const cells = readNumbers(table, match.column, ANY_NUMBER, problems);
-  const written = prepare?.(cells) ?? cells;
+  const written = prepare(readNumbers(table, match.column, ANY_NUMBER, problems));
   const unit = settleHumidity(reading, match, written);
   const values = converted(written, unit, rowsPerDay);
   const { least, most, beyond } = boundsOf(QUANTITIES[match.key], rowsPerDay);
@@ -126,12 +121,8 @@ export function readQuantity(
       unit.name === likely
         ? "Check its unit."
         : `If it is in ${likely}, write ${settingFor(match.key, match.column, likely)}.`;
-    problems.push(
-      headerProblem(
-        table,
-        `${name} never passes ${reached} ${units[0].name} a day, too little to be in ${unit.name}. ${remedy}`,
-      ),
-    );
+    const cause = `${name} never passes ${reached} ${units[0].name} a day, too little to be in ${unit.name}.`;
+    problems.push(headerProblem(table, `${cause} ${remedy}`));
   }
 
   const overshot = rowsWhere(values, (value) => value < least || value > most);

@@ -1,6 +1,6 @@
 import type { Sheet } from "../../tables/read-table.js";
-import { type Format, siteInColumns, type Warn } from "../formats/format.js";
-import type { Site } from "../record.js";
+import { type Format, siteInColumns } from "../formats/format.js";
+import type { Site, Warn } from "../record.js";
 import type { Match } from "./match-columns.js";
 
 const POSSIBLE = [

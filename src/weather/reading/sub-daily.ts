@@ -1,4 +1,4 @@
-import { tidy } from "../../math/numbers.js";
+import { allMissing, tidy, total } from "../../math/numbers.js";
 import { saturationVaporPressure } from "../humidity.js";
 import type { Hours } from "../record.js";
 import { QUANTITY_KEYS, type Series } from "./quantities.js";
@@ -6,14 +6,14 @@ import { MINUTES_A_DAY, type Timing } from "./timing.js";
 
 type Summary = (values: readonly number[]) => number;
 
-const mean: Summary = (values) => tidy(values.reduce((sum, value) => sum + value, 0) / values.length);
+const mean: Summary = (values) => tidy(total(values) / values.length);
 const lowest: Summary = (values) => Math.min(...values);
 const highest: Summary = (values) => Math.max(...values);
 
 /** One value for each period of `minutes` from the first midnight. It is missing unless all the period's rows are there. */
 function gather(values: Float64Array, timing: Timing, minutes: number, summary: Summary): Float64Array {
   const { starts, order, stepMinutes, firstDay, days } = timing;
-  const result = new Float64Array((days * MINUTES_A_DAY) / minutes).fill(Number.NaN);
+  const result = allMissing((days * MINUTES_A_DAY) / minutes);
   let [period, found]: [number, number[]] = [-1, []];
   for (const row of order) {
     const now = Math.floor((starts[row] - firstDay * MINUTES_A_DAY) / minutes);
@@ -29,26 +29,32 @@ function gather(values: Float64Array, timing: Timing, minutes: number, summary: 
  * more than `waver` is a reset or the end of a spike, and leaves both that row and the one before unknown.
  */
 export function gains(totals: Float64Array, { starts, order, stepMinutes }: Timing, waver: number): Float64Array {
-  const result = new Float64Array(totals.length).fill(Number.NaN);
+  const result = allMissing(totals.length);
   let [before, peak] = [-1, Number.NaN];
   for (const row of order) {
-    const total = totals[row];
-    if (Number.isNaN(total)) continue;
+    const level = totals[row];
+    if (Number.isNaN(level)) continue;
     const follows = before >= 0 && starts[row] - starts[before] === stepMinutes;
-    if (follows && total >= peak - waver) {
-      result[row] = tidy(Math.max(0, total - peak));
-      peak = Math.max(peak, total);
+    if (follows && level >= peak - waver) {
+      result[row] = tidy(Math.max(0, level - peak));
+      peak = Math.max(peak, level);
     } else {
       if (follows) result[before] = Number.NaN;
-      peak = total;
+      peak = level;
     }
     before = row;
   }
   return result;
 }
 
-/** Rows shorter than a day, with amounts as daily rates, become days; and hours too, if they are short enough. */
+/** Rows, with amounts as daily rates, become days; and hours too, if they are short enough. */
 export function summarize(rows: Series, timing: Timing): { daily: Series; hours?: Hours } {
+  const daily: Series = {};
+  if (timing.stepMinutes === MINUTES_A_DAY) {
+    for (const key of QUANTITY_KEYS)
+      daily[key] = rows[key] && gather(rows[key], timing, MINUTES_A_DAY, ([only]) => only);
+    return { daily };
+  }
   const { tmean, rhmean, tdew } = rows;
   const vapr =
     rows.vapr ??
@@ -61,7 +67,6 @@ export function summarize(rows: Series, timing: Timing): { daily: Series; hours?
     rhmax: rows.rhmax ?? rhmean,
   };
   const all: Series = { ...rows, ...extremes, vapr };
-  const daily: Series = {};
   for (const key of QUANTITY_KEYS) {
     const summary = key.endsWith("min") ? lowest : key.endsWith("max") ? highest : mean;
     if (all[key]) daily[key] = gather(all[key], timing, MINUTES_A_DAY, summary);

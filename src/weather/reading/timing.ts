@@ -1,6 +1,7 @@
-import { InputError, type Problem } from "../../base/problem.js";
+import type { Problem } from "../../base/problem.js";
 import { isoDate } from "../../math/calendar.js";
 import type { Sheet } from "../../tables/read-table.js";
+import { fileError } from "../../tables/text.js";
 import type { Findings } from "./match-columns.js";
 
 export const MINUTES_A_DAY = 1440;
@@ -38,13 +39,7 @@ function describeMinute(minute: number, daily: boolean): string {
   return daily ? isoDate(day) : `${isoDate(day)} ${clock}`;
 }
 
-function checkSteps(
-  { file, rows }: Sheet,
-  minutes: Float64Array,
-  order: number[],
-  step: number,
-  problems: Problem[],
-): void {
+function checkSteps({ file, rows }: Sheet, minutes: Float64Array, order: number[], step: number, problems: Problem[]) {
   const daily = step === MINUTES_A_DAY;
   let first = order[0];
   for (const row of order.slice(1)) {
@@ -68,6 +63,7 @@ export function findTiming(
   { problems, warnings }: Findings,
 ): Timing {
   const { file, rows } = table;
+  const warn = (message: string) => warnings.push({ file, message });
   let minutes = times.map((time) => Math.round(time * MINUTES_A_DAY));
   const order = [...minutes.keys()]
     .filter((row) => !Number.isNaN(minutes[row]))
@@ -78,16 +74,15 @@ export function findTiming(
   const daily = step > MINUTES_A_DAY / 2;
   if (daily) minutes = minutes.map((minute) => Math.floor(minute / MINUTES_A_DAY) * MINUTES_A_DAY);
   else if (step > LONGEST_STEP_MINUTES || MINUTES_A_DAY % step !== 0) {
-    throw new InputError({
+    throw fileError(
       file,
-      message: `Most rows are ${step} minutes apart. Give one row a day, or rows that divide the day evenly and are at most 6 hours apart.`,
-    });
+      `Most rows are ${step} minutes apart. Give one row a day, or rows that divide the day evenly and are at most 6 hours apart.`,
+    );
   }
   if (step >= 5 * MINUTES_A_DAY && order.length >= 6) {
-    warnings.push({
-      file,
-      message: `Most rows are ${Math.round(step / MINUTES_A_DAY)} days apart, but each is read as one day's weather. Weekly or monthly figures cannot be used.`,
-    });
+    warn(
+      `Most rows are ${Math.round(step / MINUTES_A_DAY)} days apart, but each is read as one day's weather. Weekly or monthly figures cannot be used.`,
+    );
   }
   const stepMinutes = daily ? MINUTES_A_DAY : step;
   checkSteps(table, minutes, order, stepMinutes, problems);
@@ -95,19 +90,16 @@ export function findTiming(
   const fromMidnight = minutes[first] % MINUTES_A_DAY === 0 && minutes[last] % MINUTES_A_DAY !== 0;
   const named = daily ? "start" : (stamp ?? (fromMidnight ? "start" : "end"));
   if (!daily && !stamp)
-    warnings.push({
-      file,
-      message: `Each row is taken as the ${step} minutes that ${named} at its time, in local standard time.`,
-    });
+    warn(`Each row is taken as the ${step} minutes that ${named} at its time, in local standard time.`);
   const starts = named === "start" ? minutes : minutes.map((minute) => minute - step);
 
   const [firstDay, lastDay] = [first, last].map((row) => Math.floor(starts[row] / MINUTES_A_DAY));
   const mostYears = daily ? MOST_YEARS.daily : MOST_YEARS.subDaily;
   if (lastDay - firstDay > mostYears * 365.25) {
-    throw new InputError({
+    throw fileError(
       file,
-      message: `The dates run from ${isoDate(firstDay)} (line ${rows[first].line}) to ${isoDate(lastDay)} (line ${rows[last].line}), more than the limit of ${mostYears} years. Check those two years.`,
-    });
+      `The dates run from ${isoDate(firstDay)} (line ${rows[first].line}) to ${isoDate(lastDay)} (line ${rows[last].line}), more than the limit of ${mostYears} years. Check those two years.`,
+    );
   }
   return { starts, order, stepMinutes, firstDay, days: lastDay - firstDay + 1 };
 }

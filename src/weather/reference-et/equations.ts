@@ -73,26 +73,26 @@ function netRadiation(solar: number, skyClearness: number, vaporPressure: number
 }
 
 /** ASCE equation 1, with γ from equation 4. */
-export function standardizedEt(
-  { temperatureC, airPressure, energy, deficit, wind }: Step,
-  cn: number,
-  cd: number,
-): number {
+function standardizedEt({ temperatureC, airPressure, energy, deficit, wind }: Step, cn: number, cd: number): number {
   const slope = saturationSlope(temperatureC);
   const gamma = 0.000665 * airPressure;
   const aerodynamic = (gamma * cn * wind * deficit) / (temperatureC + 273);
   return (MM_PER_MJ * slope * energy + aerodynamic) / (slope + gamma * (1 + cd * wind));
 }
 
-/** With no soil heat flux. For grass this is also FAO-56 equation 6. */
-export function asceDaily(day: Day, reference: Reference): number {
-  const { solar, airPressure, wind } = day;
-  const sky = clearness(solar, clearSkyRadiation(day.extraterrestrial, day.elevationM));
-  const blackBody = (4.901e-9 * (kelvinToTheFourth(day.maximumC) + kelvinToTheFourth(day.minimumC))) / 2;
-  const energy = netRadiation(solar, sky, day.vaporPressure, blackBody);
+/** The standardized equation for a day with this Rn. */
+export function dailyEt(day: Day, energy: number, reference: Reference): number {
+  const { airPressure, wind } = day;
   const step = { temperatureC: meanTemperature(day), airPressure, energy, deficit: dailyDeficit(day), wind };
   const { cn, cd } = DAILY_CONSTANTS[reference];
   return standardizedEt(step, cn, cd);
+}
+
+/** With no soil heat flux. For grass this is also FAO-56 equation 6. */
+export function asceDaily(day: Day, reference: Reference): number {
+  const sky = clearness(day.solar, clearSkyRadiation(day.extraterrestrial, day.elevationM));
+  const blackBody = (4.901e-9 * (kelvinToTheFourth(day.maximumC) + kelvinToTheFourth(day.minimumC))) / 2;
+  return dailyEt(day, netRadiation(day.solar, sky, day.vaporPressure, blackBody), reference);
 }
 
 interface Hour extends Pick<Day, "airPressure" | "solar" | "vaporPressure" | "wind"> {

@@ -1,6 +1,6 @@
 /** FAO-56 chapter 3, for a variable that a record lacks altogether. Gaps in a variable that it has are left. */
 import { saturationVaporPressure, vaporPressures } from "../humidity.js";
-import type { WeatherRecord } from "../record.js";
+import type { Warn, WeatherRecord } from "../record.js";
 import { almanac } from "./days.js";
 import { airPressureAt, radiationFromSunshine, radiationFromTemperatures } from "./equations.js";
 import { type EtInput, hasValues, type Need } from "./method.js";
@@ -8,7 +8,7 @@ import { type EtInput, hasValues, type Need } from "./method.js";
 /** FAO-56's mean of 2,000 stations, in m/s. */
 const TYPICAL_WIND = 2;
 
-type Estimate = (input: EtInput, warn: (message: string) => void) => Float64Array | undefined;
+type Estimate = (input: EtInput, warn: Warn) => Float64Array | undefined;
 
 export const knownVaporPressures = ({ record, site }: EtInput): Float64Array =>
   vaporPressures(record, airPressureAt(site.elevationM ?? Number.NaN));
@@ -49,7 +49,7 @@ const ESTIMATES = { vapr_kpa: humidity, srad_mj_m2: radiation, wind_m_s: wind };
 export const canEstimate = (need: Need): need is keyof typeof ESTIMATES => need in ESTIMATES;
 
 /** A copy of the record, with the needed variables that it lacks. */
-export function withEstimates(input: EtInput, needs: readonly Need[], warn: (message: string) => void): WeatherRecord {
+export function withEstimates(input: EtInput, needs: readonly Need[], warn: Warn): WeatherRecord {
   const values = { ...input.record.values };
   for (const variable of needs.filter(canEstimate)) values[variable] = ESTIMATES[variable](input, warn);
   return { ...input.record, values };

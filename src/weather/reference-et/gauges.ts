@@ -55,16 +55,14 @@ export function screenGauges(record: WeatherRecord, gauges: readonly Gauge[], co
     values[variable] = kept;
     const drop = (indices: number[], reason: Flag["reason"], cause: string, remedy: string) => {
       if (indices.length === 0) return;
-      const found = indices.map((i) => ({
-        gauge,
-        date: isoDate(record.firstDay + i),
-        reading_mm: readings[i],
-        reason,
-      }));
-      for (const i of indices) kept[i] = Number.NaN;
-      for (const flag of found) flags.push(flag);
-      const named = found.slice(0, MOST_FLAGS_NAMED).map(({ date, reading_mm }) => `${date} (${reading_mm} mm)`);
-      const more = found.length > named.length ? ` and ${found.length - named.length} more days` : "";
+      for (const i of indices) {
+        kept[i] = Number.NaN;
+        flags.push({ gauge, date: isoDate(record.firstDay + i), reading_mm: readings[i], reason });
+      }
+      const named = indices
+        .slice(0, MOST_FLAGS_NAMED)
+        .map((i) => `${isoDate(record.firstDay + i)} (${readings[i]} mm)`);
+      const more = indices.length > named.length ? ` and ${indices.length - named.length} more days` : "";
       messages.push(`${variable} ${cause} on ${named.join(", ")}${more}, and is taken as missing there. ${remedy}`);
     };
     const limitMm = constants[gauge]?.limitMm ?? GAUGES[gauge].limitMm;

@@ -1,4 +1,5 @@
 import type { Reference } from "../../model/weather.js";
+import { HOURLY_VARIABLES, type Warn } from "../record.js";
 import { almanac } from "./days.js";
 import { airPressureAt, asceHourly } from "./equations.js";
 import type { EtInput } from "./method.js";
@@ -10,8 +11,6 @@ import {
   sineOfSunHeight,
   UNSEEN_CLEARNESS,
 } from "./sun.js";
-
-export const HOURLY_VARIABLES = ["temperature_c", "vapr_kpa", "srad_mj_m2", "wind_m_s"] as const;
 
 /** Below 0.3 rad, Rs/Rso says little about cloud (ASCE-EWRI 2005, equation 46). */
 const SINE_OF_LOW_SUN = Math.sin(0.3);
@@ -71,7 +70,7 @@ function skyByHour(solar: Float64Array, dates: Almanac, noon: number, elevationM
 }
 
 /** Each day is the sum of its 24 hours, negative ones included. */
-export function sumOfHours(input: EtInput, reference: Reference, warn: (message: string) => void): Float64Array {
+export function sumOfHours(input: EtInput, reference: Reference, warn: Warn): Float64Array {
   const { elevationM = Number.NaN } = input.site;
   const [temperature, vapor, solar, wind] = HOURLY_VARIABLES.map((variable) => aligned(input, variable));
   const dates = almanac(input);

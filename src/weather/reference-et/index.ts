@@ -71,24 +71,17 @@ export function wrongReference({ constants }: EtInput, reference: Reference, nam
   ];
 }
 
-function refusals(input: EtInput, reference: Reference, name: string): string[] {
-  const names = Object.keys(ET_METHODS);
-  if (!names.includes(name)) return [`weather.et_method is "${name}". Choose one of ${names.join(", ")}.`];
-  const lacks = lacksFor(input, ET_METHODS[name], reference, true);
-  return [
-    ...wrongReference(input, reference, name),
-    ...lacks.map(({ explanation }) => `Reference ET by ${name} needs ${explanation}`),
-  ];
-}
-
 /** Reference ET for each day of the record: never negative, and NaN on a day that lacks what the method needs. */
-export function computeReferenceEt(
-  input: EtInput,
-  reference: Reference,
-  method = "asce",
-): { etMm: Float64Array; method: string; warnings: Problem[] } {
+export function computeReferenceEt(input: EtInput, reference: Reference, method = "asce") {
   const problem = (message: string): Problem => ({ file: input.record.source, message });
-  const refused = refusals(input, reference, method);
+  const names = Object.keys(ET_METHODS);
+  if (!names.includes(method))
+    throw new InputError(problem(`weather.et_method is "${method}". Choose one of ${names.join(", ")}.`));
+  const lacks = lacksFor(input, ET_METHODS[method], reference, true);
+  const refused = [
+    ...wrongReference(input, reference, method),
+    ...lacks.map(({ explanation }) => `Reference ET by ${method} needs ${explanation}`),
+  ];
   if (refused.length > 0) throw new InputError(refused.map(problem));
 
   const warnings: Problem[] = [];

@@ -4,15 +4,7 @@
  */
 import { clamp } from "../../math/numbers.js";
 import { saturationVaporPressure } from "../humidity.js";
-import {
-  type Day,
-  dailyDeficit,
-  kelvinToTheFourth,
-  meanTemperature,
-  rootOfRange,
-  saturationSlope,
-  standardizedEt,
-} from "./equations.js";
+import { type Day, dailyEt, kelvinToTheFourth, meanTemperature, rootOfRange, saturationSlope } from "./equations.js";
 import type { Line } from "./method.js";
 
 export interface LocalDay extends Day {
@@ -114,8 +106,4 @@ export function mcilroy(day: LocalDay, wind: Line = { intercept: 0.446, slope: 0
 }
 
 /** FAO's equation for grass, on net radiation as measured. */
-export function penmanMonteithNet(day: LocalDay): number {
-  const { airPressure, wind, net } = day;
-  const step = { temperatureC: meanTemperature(day), airPressure, energy: net, deficit: dailyDeficit(day), wind };
-  return standardizedEt(step, 900, 0.34);
-}
+export const penmanMonteithNet = (day: LocalDay): number => dailyEt(day, day.net, "grass");

@@ -1,10 +1,11 @@
 /** The methods of Azhar (2001) that rest on weather, and the further inputs that they take from a record. */
-import { calendarDate } from "../../math/calendar.js";
 import { total } from "../../math/numbers.js";
-import { dewPoint, meanHumidities, vaporPressures } from "../humidity.js";
+import { cycleDates, MONTH_OF_DATE } from "../generator/annual-cycle.js";
+import { byMonth } from "../generator/moments.js";
+import { dewPoint, meanHumidities } from "../humidity.js";
 import { australianClearSky, CLOUDINESS, withinAustralianLatitudes } from "./australian-sky.js";
 import { almanac, daily } from "./days.js";
-import { airPressureAt } from "./equations.js";
+import { knownVaporPressures } from "./estimates.js";
 import {
   along,
   fao24Radiation,
@@ -28,16 +29,13 @@ const firstKnown = (...values: (number | undefined)[]): number =>
 export const skyOf = ({ site, constants }: EtInput) =>
   constants?.sky ?? (withinAustralianLatitudes(site.latitude) ? "australian" : "standard");
 
-const monthsOf = ({ record }: EtInput): Uint8Array =>
-  new Uint8Array(record.days).map((_, index) => calendarDate(record.firstDay + index).month);
-
 /** Applies an equation to each day. What was measured comes before what can be derived. */
 function local(equation: (day: LocalDay, constants: EtConstants) => number): EtMethod["compute"] {
   return (input, reference) => {
-    const { record, site, constants = {} } = input;
+    const { record, constants = {} } = input;
     const { rn_mj_m2, tdry_c, twet_c } = record.values;
-    const [sky, dates, months] = [skyOf(input), almanac(input), monthsOf(input)];
-    const vapor = vaporPressures(record, airPressureAt(site.elevationM ?? Number.NaN));
+    const [sky, dates, cycle] = [skyOf(input), almanac(input), cycleDates(record.firstDay, record.days)];
+    const vapor = knownVaporPressures(input);
     const clearSkies: number[] = [];
     return daily((day, _, i) => {
       day.vaporPressure = vapor[i];
@@ -53,7 +51,8 @@ function local(equation: (day: LocalDay, constants: EtConstants) => number): EtM
       );
       const dryBulbC = firstKnown(tdry_c?.[i]);
       const wetBulbC = firstKnown(twet_c?.[i], wetBulbFromDewPoint(day, dryBulbC, dewPoint(vapor[i])));
-      const more = { month: months[i], daylightH: dates[i].daylightH, clearSky, net, dryBulbC, wetBulbC };
+      const month = MONTH_OF_DATE[cycle[i]] + 1;
+      const more = { month, daylightH: dates[i].daylightH, clearSky, net, dryBulbC, wetBulbC };
       return equation(Object.assign(day, more), constants);
     })(input, reference);
   };
@@ -62,21 +61,18 @@ function local(equation: (day: LocalDay, constants: EtConstants) => number): EtM
 /** Daytime wind over the day's mean, if days are twice as windy as nights. */
 const DAYTIME_WIND_RATIO = 4 / 3;
 
-function monthlyMeans(months: Uint8Array, series?: Float64Array): number[] {
-  return Array.from({ length: 12 }, (_, month) => {
-    const values = series?.filter((value, i) => months[i] === month + 1 && !Number.isNaN(value)) ?? new Float64Array();
-    return total(values) / values.length;
-  });
-}
-
 const radiationMethod: EtMethod["compute"] = (input, reference) => {
   const { record, constants } = input;
-  const months = monthsOf(input);
-  const humidity =
-    constants?.monthlyHumidity?.map((share) => 100 * share) ?? monthlyMeans(months, meanHumidities(record));
+  const cycle = cycleDates(record.firstDay, record.days);
+  const monthlyMeans = (series: Float64Array = new Float64Array()) =>
+    byMonth(series, cycle).map((days) => total(days) / days.length);
+  const humidity = constants?.monthlyHumidity?.map((share) => 100 * share) ?? monthlyMeans(meanHumidities(record));
   const wind =
-    constants?.daytimeWind ?? monthlyMeans(months, record.values.wind_m_s).map((speed) => DAYTIME_WIND_RATIO * speed);
-  return daily((day, _, i) => fao24Radiation(day, humidity[months[i] - 1], wind[months[i] - 1]))(input, reference);
+    constants?.daytimeWind ?? monthlyMeans(record.values.wind_m_s).map((speed) => DAYTIME_WIND_RATIO * speed);
+  return daily((day, _, i) => {
+    const month = MONTH_OF_DATE[cycle[i]];
+    return fao24Radiation(day, humidity[month], wind[month]);
+  })(input, reference);
 };
 
 const references = ["grass"] as const;

@@ -1,5 +1,5 @@
 import type { Reference } from "../../model/weather.js";
-import type { Hours, Site, WeatherRecord, WeatherVariable } from "../record.js";
+import type { Hours, Site, Warn, WeatherRecord, WeatherVariable } from "../record.js";
 
 /** intercept + slope·x. */
 export interface Line {
@@ -40,7 +40,7 @@ export interface EtMethod {
   /** The constants that it reads. */
   constants?: readonly (keyof EtConstants)[];
   /** mm on each day of the record, NaN where it cannot be known. The input holds all of `needs`. */
-  compute(input: EtInput, reference: Reference, warn: (message: string) => void): Float64Array;
+  compute(input: EtInput, reference: Reference, warn: Warn): Float64Array;
 }
 
 /** An empty column counts as none. */

@@ -2,9 +2,9 @@
 import type { Reference } from "../../model/weather.js";
 import { ET_VARIABLE } from "../for-model.js";
 import { meanHumidities } from "../humidity.js";
+import { HOURLY_VARIABLES } from "../record.js";
 import { withinAustralianLatitudes } from "./australian-sky.js";
 import { canEstimate, knownVaporPressures } from "./estimates.js";
-import { HOURLY_VARIABLES } from "./hourly.js";
 import { type EtInput, type EtMethod, hasValues, type Need } from "./method.js";
 
 export interface Lack {
@@ -30,15 +30,6 @@ export function needsIn({ record: { values }, constants }: EtInput, { needs }: E
   return [...new Set<Need>(estimatesRadiation ? [...sources, "latitude"] : sources)];
 }
 
-function siteLack(need: keyof typeof SITE_NEEDS, { site }: EtInput): Lack[] {
-  const { key, low, high, unit } = SITE_NEEDS[need];
-  const value = site[key];
-  if (value !== undefined && value >= low && value <= high) return [];
-  const cause =
-    value === undefined ? "which the file does not give" : `from ${low} to ${high} ${unit}, but it is ${value}`;
-  return [{ name: `weather.${need}`, explanation: `the station's ${need}, ${cause}. Set weather.${need}.` }];
-}
-
 const unless = (met: unknown, name: string, explanation: string): Lack[] => (met ? [] : [{ name, explanation }]);
 
 const column = (met: boolean, name: string): Lack[] =>
@@ -50,8 +41,14 @@ function lacksOf(need: Need, input: EtInput, reference: Reference, guess: boolea
   if (guess && canEstimate(need)) return [];
   switch (need) {
     case "latitude":
-    case "elevation":
-      return siteLack(need, input);
+    case "elevation": {
+      const { key, low, high, unit } = SITE_NEEDS[need];
+      const value = input.site[key];
+      const cause =
+        value === undefined ? "which the file does not give" : `from ${low} to ${high} ${unit}, but it is ${value}`;
+      const met = value !== undefined && value >= low && value <= high;
+      return unless(met, `weather.${need}`, `the station's ${need}, ${cause}. Set weather.${need}.`);
+    }
     case "hours": {
       const lacking = HOURLY_VARIABLES.filter((variable) => !hasValues(hours?.values[variable]));
       const remedy = "Set weather.et_method to asce, the daily form.";
@@ -62,12 +59,8 @@ function lacksOf(need: Need, input: EtInput, reference: Reference, guess: boolea
       );
     }
     case "fetch":
-      return (["fetch", "surroundings"] as const).flatMap((key) =>
-        unless(
-          constants.pan?.[key === "fetch" ? "fetchM" : key],
-          `weather.pan.${key}`,
-          `the pan's ${key}. Set weather.pan.${key}.`,
-        ),
+      return Object.entries({ fetch: constants.pan?.fetchM, surroundings: constants.pan?.surroundings }).flatMap(
+        ([key, given]) => unless(given, `weather.pan.${key}`, `the pan's ${key}. Set weather.pan.${key}.`),
       );
     case "monthly means": {
       const monthly = (met: unknown, name: string, key: string) =>

@@ -1,6 +1,7 @@
 /** Methods in order of priority: each day takes the first that has what it needs. */
 
 import { InputError } from "../../base/problem.js";
+import { allMissing } from "../../math/numbers.js";
 import type { Reference } from "../../model/weather.js";
 import { type Correction, corrected, PUBLISHED_CORRECTIONS, type PublishedCorrection } from "./gauges.js";
 import { computeReferenceEt, ET_METHODS, wrongReference } from "./index.js";
@@ -50,7 +51,7 @@ export function computeByPriority(input: EtInput, reference: Reference, choices:
   if (refused.length > 0) throw new InputError(problems(refused));
 
   const messages = lacking.flat().map((lack) => `${lack} Until then it is passed over.`);
-  const etMm = new Float64Array(days).fill(Number.NaN);
+  const etMm = allMissing(days);
   const methods = new Array<string>(days).fill("");
   for (const choice of choices.filter((_, i) => lacking[i].length === 0)) {
     const { method, multiplier = 1 } = choice;
