@@ -89,7 +89,7 @@ function sharedAmongStages({ ky, stageDays, tabulatedKcb: { initial, mid, end } 
   return sums.map((sum) => hundredths((ky * sum) / total(sums)));
 }
 
-const byStage = <Value>([initial, development, mid, late]: Value[]) => ({ initial, development, mid, late });
+export const byStage = <Value>([initial, development, mid, late]: Value[]) => ({ initial, development, mid, late });
 
 function crop(figures: Crop): CropPreset {
   return {

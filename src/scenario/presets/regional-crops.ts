@@ -1,7 +1,7 @@
 /** Mean coefficients measured in one region, each on its own reference ET. */
 
 import { tidy } from "../../math/numbers.js";
-import { CROPS, type CropPreset } from "./crops.js";
+import { byStage, CROPS, type CropPreset } from "./crops.js";
 
 const ESTIMATE = "Our estimate";
 const FORAGE_KY = "Our estimate: yield in proportion to ET";
@@ -11,10 +11,7 @@ const roots = (initialMm: number, maximumMm = initialMm) => ({
 });
 
 /** The lengths of the stages, from the heat sums at which they end. */
-function heatStages(...ends: number[]) {
-  const [initial, development, mid, late] = ends.map((end, i) => `${tidy(end - (ends[i - 1] ?? 0))} Cd`);
-  return { initial, development, mid, late };
-}
+const heatStages = (...ends: number[]) => byStage(ends.map((end, i) => `${tidy(end - (ends[i - 1] ?? 0))} Cd`));
 
 const COLORADO_REFERENCE = { surface: "alfalfa", method: "asce-hourly" };
 const COLORADO_SOURCES = {
@@ -112,7 +109,17 @@ const STEGMAN = "Stegman et al. (1977)";
 const TURNS_UP = "Worked out: to the last low point of the quartic, which then turns up";
 const FALLS_BACK = "Worked out: until the quartic is back at its value at emergence";
 
-function northDakota(like: string, planting: string, polynomial: number[], lastDay: number, why: string): CropPreset {
+type Quartic = [like: string, planting: string, polynomial: number[], lastDay: number, why: string];
+
+const NORTH_DAKOTA: Quartic[] = [
+  ["sugar-beet", "05-20", [0.181658864, 7.3395297e-3, 3.288714e-4, -4.8427e-6, 1.75e-8], 127, TURNS_UP],
+  ["corn", "05-20", [0.1814466119, -1.877271e-4, 7.004694e-4, -9.3707e-6, 3.12e-8], 138, FALLS_BACK],
+  ["spring-wheat", "05-05", [0.0697219372, 2.06960961e-2, 6.341268e-4, -1.80227e-5, 1.006e-7], 96, TURNS_UP],
+  ["soybean", "05-28", [0.17471838, 3.1039866e-3, 5.743438e-4, -7.7158e-6, 2.33e-8], 124, FALLS_BACK],
+  ["potato", "05-28", [0.1473667026, 1.730543e-2, 3.147318e-4, -8.0408e-6, 3.72e-8], 118, TURNS_UP],
+];
+
+function northDakota([like, planting, polynomial, lastDay, why]: Quartic): CropPreset {
   const { settings, ky, stageKy, stressGroup, sources } = CROPS[like];
   const borrowed = `As the preset ${like}`;
   return {
@@ -152,21 +159,12 @@ function northDakota(like: string, planting: string, polynomial: number[], lastD
 function northDakotaAlfalfa(): CropPreset {
   const polynomial = [0.4507644773, 3.79602537e-2, -7.612063e-4, 6.1893e-6, -1.76e-8];
   const why = "Our estimate: to 30 September, after which the quartic plunges";
-  const { settings, sources, ky, stageKy, stressGroup, conversion } = northDakota(
-    "pasture",
-    "05-01",
-    polynomial,
-    152,
-    why,
-  );
+  const { fromEmergence: _, ...preset } = northDakota(["pasture", "05-01", polynomial, 152, why]);
   return {
-    settings: { ...settings, roots: roots(1220), cut_recovery: { from: 0.6, over: "18 d" } },
-    ky,
-    stageKy,
-    stressGroup,
-    conversion,
+    ...preset,
+    settings: { ...preset.settings, roots: roots(1220), cut_recovery: { from: 0.6, over: "18 d" } },
     sources: {
-      ...sources,
+      ...preset.sources,
       planting: `${STEGMAN}: the curve counts from 1 May`,
       roots: `Our estimate: the 48 in that ${STEGMAN} measured`,
       cut_recovery: `${STEGMAN}: about 0.6, and 15-20 days`,
@@ -204,41 +202,7 @@ function poplar(a: number, b: number, c: number): CropPreset {
 export const REGIONAL_CROPS: Record<string, CropPreset> = {
   ...COLORADO,
   "victoria-pasture": VICTORIA_PASTURE,
-  "north-dakota-sugar-beet": northDakota(
-    "sugar-beet",
-    "05-20",
-    [0.181658864, 7.3395297e-3, 3.288714e-4, -4.8427e-6, 1.75e-8],
-    127,
-    TURNS_UP,
-  ),
-  "north-dakota-corn": northDakota(
-    "corn",
-    "05-20",
-    [0.1814466119, -1.877271e-4, 7.004694e-4, -9.3707e-6, 3.12e-8],
-    138,
-    FALLS_BACK,
-  ),
-  "north-dakota-spring-wheat": northDakota(
-    "spring-wheat",
-    "05-05",
-    [0.0697219372, 2.06960961e-2, 6.341268e-4, -1.80227e-5, 1.006e-7],
-    96,
-    TURNS_UP,
-  ),
-  "north-dakota-soybean": northDakota(
-    "soybean",
-    "05-28",
-    [0.17471838, 3.1039866e-3, 5.743438e-4, -7.7158e-6, 2.33e-8],
-    124,
-    FALLS_BACK,
-  ),
-  "north-dakota-potato": northDakota(
-    "potato",
-    "05-28",
-    [0.1473667026, 1.730543e-2, 3.147318e-4, -8.0408e-6, 3.72e-8],
-    118,
-    TURNS_UP,
-  ),
+  ...Object.fromEntries(NORTH_DAKOTA.map((quartic) => [`north-dakota-${quartic[0]}`, northDakota(quartic)])),
   "north-dakota-alfalfa": northDakotaAlfalfa(),
   "hybrid-poplar-year-1": poplar(0.10752399, 0.031607922, -0.000743),
   "hybrid-poplar-year-2": poplar(0.22882615, 0.027092706, -0.00042699031),

@@ -2,10 +2,10 @@ import type { Preset } from "./preset.js";
 
 const THESIS = "The thesis";
 
+const SCHEDULE_SOURCES = { sets: "Our estimate", move_time: "Our estimate", set_times: "Our estimate" };
+
 const SET_SOURCES = {
-  sets: "Our estimate",
-  move_time: "Our estimate",
-  set_times: "Our estimate",
+  ...SCHEDULE_SOURCES,
   "uniformity.uc": "Our estimate, for still air",
   "uniformity.wind": THESIS,
   "uniformity.persistence":
@@ -76,9 +76,7 @@ export const SYSTEMS: Record<string, Preset> = {
     },
     sources: {
       rate: "Our estimate: emitters of 1 L/h, two to the square meter",
-      sets: "Our estimate",
-      move_time: "Our estimate",
-      set_times: "Our estimate",
+      ...SCHEDULE_SOURCES,
       wetted_fraction: "FAO-56 Table 20 gives 30-40%, from memory",
       uniformity: "Our estimate: a well-kept system, whose emitters differ in the same way at every pass",
       spray_loss: "Our estimate: none",

@@ -1,13 +1,12 @@
-import { InputError } from "../../base/problem.js";
 import { isoDate, type Span } from "../../math/calendar.js";
 import type { Field } from "../../model/field/field.js";
 import { SOIL_MODELS } from "../../model/soil/index.js";
 import { describeFilled } from "../../weather/fill.js";
 import { ET_INPUTS, ET_VARIABLE } from "../../weather/for-model.js";
 import { describeGap, gapsOf } from "../../weather/gaps.js";
-import { faultsIn } from "../../weather/prepare.js";
 import type { Findings } from "../findings.js";
 import type { LoadedWeather } from "./weather-loading.js";
+import { checkSound } from "./years.js";
 
 const PATH = "field.carry_over";
 
@@ -46,15 +45,11 @@ export function checkCarryOver(
 function checkWeather(loaded: LoadedWeather, fallows: Span[], found: Findings): void {
   const { record, reference, patches, etMethod } = loaded;
   const needs = [ET_VARIABLE[reference], "rain_mm"] as const;
+  const remedy = "Mend it, use weather.fill if it is short, or set weather.years to the seasons on one side of it.";
   const gaps = fallows
     .flatMap((span) => gapsOf(record, [...needs], span))
-    .map((gap) => ({
-      file: record.source,
-      message: `${describeGap(gap)}, in a fallow that ${PATH} simulates. Mend it, use weather.fill if it is short, or set weather.years to the seasons on one side of it.`,
-    }));
-  const { errors, warnings } = faultsIn(loaded, fallows);
-  if (errors.length + gaps.length > 0) throw new InputError([...errors, ...gaps]);
-  for (const { message } of warnings) found.warn("weather.file", `may be faulty. ${message}`);
+    .map((gap) => `${describeGap(gap)}, in a fallow that ${PATH} simulates. ${remedy}`);
+  checkSound(loaded, fallows, gaps, found);
   const used = [...needs, ...(etMethod ? ET_INPUTS : [])];
   const filled = patches.filter(({ variable }) => used.includes(variable));
   if (filled.length > 0) found.warn("weather.fill", describeFilled(filled, fallows, "in the fallows"));

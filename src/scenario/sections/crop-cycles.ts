@@ -1,6 +1,6 @@
 /** A crop's curves and stages: the first cycle, and the regrowth after each cut. */
 
-import type { Crop, Curve, Cycle, Stages } from "../../model/crop/crop.js";
+import { type Crop, type Curve, type Cycle, STAGE_NAMES, type Stages } from "../../model/crop/crop.js";
 import { LONGEST_SEASON_DAYS, totalOf } from "../../model/crop/span.js";
 import { type Findings, needed } from "../findings.js";
 import type { CropSettings } from "./crop.js";
@@ -13,15 +13,13 @@ export interface CropTables {
   agrimet?: number[];
 }
 
-const STAGES = ["initial", "development", "mid", "late"] as const;
-
 type Timing = { stages?: Stages; degree_days?: Partial<Stages> };
 
 function stagesOf({ stages, degree_days: heat }: Timing, path: string, found: Findings): Stages | undefined {
   if (stages && totalOf(stages) > LONGEST_SEASON_DAYS)
     found.error(`${path}.stages`, `add up to ${totalOf(stages)} d. Shorten them to at most ${LONGEST_SEASON_DAYS} d.`);
-  if (!heat || STAGES.every((stage) => heat[stage] === undefined)) return stages;
-  const [initial, development, mid, late] = STAGES.map((stage) =>
+  if (!heat || STAGE_NAMES.every((stage) => heat[stage] === undefined)) return stages;
+  const [initial, development, mid, late] = STAGE_NAMES.map((stage) =>
     needed(heat[stage], `${path}.degree_days.${stage}`, "Give the stage's length, such as 300 Cd.", found),
   );
   return { initial, development, mid, late };
@@ -56,10 +54,8 @@ function datedCurve(settings: CropSettings, { of, points }: DatedValues, found: 
 
 /** What a cycle leaves out is as in the one before. */
 function toRegrowth(settings: CropSettings, first: Cycle, key: "kc" | "kcb", found: Findings): Cycle[] {
-  const [other, unit, otherUnit] = [
-    key === "kc" ? "kcb" : "kc",
-    ...(settings.degree_days ? ["degree_days", "stages"] : ["stages", "degree_days"]),
-  ];
+  const other = key === "kc" ? "kcb" : "kc";
+  const [unit, otherUnit] = settings.degree_days ? ["degree_days", "stages"] : ["stages", "degree_days"];
   let before = first;
   return (settings.regrowth ?? []).map((given, index) => {
     const path = `crop.regrowth.${index}`;

@@ -25,11 +25,8 @@ const OF_THE_CURVE = ["kc", "curve", "interpolation", "reference", "regrowth"];
 function withPreset(given: Mapping, preset: CropPreset, surface: ReferenceSurface): unknown {
   const { settings, kcb } = preset;
   if (kcb) return overPreset(given, { ...settings, kcb: kcb[surface === "pan" ? "grass" : surface] });
-  if (replacesCurve(given, preset))
-    return overPreset(
-      given,
-      Object.fromEntries(Object.entries(settings).filter(([key]) => !OF_THE_CURVE.includes(key))),
-    );
+  const rest = Object.entries(settings).filter(([key]) => !OF_THE_CURVE.includes(key));
+  if (replacesCurve(given, preset)) return overPreset(given, Object.fromEntries(rest));
   const [own, usual] = [given.regrowth, settings.regrowth];
   if (!(Array.isArray(own) && Array.isArray(usual))) return overPreset(given, settings);
   const regrowth = own.map((cycle, index) => overPreset(cycle, usual[Math.min(index, usual.length - 1)]));

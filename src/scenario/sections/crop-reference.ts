@@ -51,18 +51,12 @@ export function referenceRatio(
     surface === reference ? `weather.et_method to ${method} on a weather file` : `weather.reference to ${surface}`;
   const remedy = `set ${setting}, or give your own crop.reference.ratio.`;
   const conversion = preset?.conversion;
-  if (conversion && surface === reference && conversion.from === method && conversion.to.includes(used)) {
-    found.warn(
-      "crop.reference",
-      `${mismatch} The coefficients are divided by ${conversion.ratio}, as ${conversion.because}. Otherwise, ${remedy}`,
-    );
-    return conversion.ratio;
-  }
-  found.warn(
-    "crop.reference",
-    `${mismatch} No factor is known, so they are used as they are. To match them, ${remedy}`,
-  );
-  return 1;
+  const converts = conversion && surface === reference && conversion.from === method && conversion.to.includes(used);
+  const outcome = converts
+    ? `The coefficients are divided by ${conversion.ratio}, as ${conversion.because}. Otherwise`
+    : "No factor is known, so they are used as they are. To match them";
+  found.warn("crop.reference", `${mismatch} ${outcome}, ${remedy}`);
+  return converts ? conversion.ratio : 1;
 }
 
 /** No crop transpires much more than alfalfa, so a larger coefficient was most likely made for grass. */

@@ -59,9 +59,8 @@ export function fillField(given: unknown): unknown {
   const split = Object.keys(USUAL_SPLIT).some((key) => valueAt(given.redistribution, key) !== undefined);
   const fill = (soil: unknown) => {
     if (!isMapping(soil) || soil.horizons === undefined) return fillSoil(soil);
-    return (soilModelUses(given.soil_model, "field.soils.*.horizons") ? fillFromHorizons : fillSoil)(
-      fillHorizons(soil),
-    );
+    const filled = fillHorizons(soil);
+    return soilModelUses(given.soil_model, "field.soils.*.horizons") ? fillFromHorizons(filled) : fillSoil(filled);
   };
   const soils = Array.isArray(given.soils) ? given.soils.map(fill) : given.soils;
   return { ...given, soils, redistribution: overPreset(given.redistribution, split ? {} : USUAL_SPLIT) };
@@ -72,14 +71,13 @@ export function toField(settings: z.output<typeof fieldSchema>, found: Findings,
   // A fallow evaporates under any crop.
   const evaporates = inSeason || settings.carry_over;
   const { redistribution: split, sectors, lumped, surface_layer: surfaceLayerMm } = settings;
+  const uses = (path: string) => soilModelUses(settings.soil_model, path);
   const shares = wholeShares(
     settings.soils.map(({ share }) => share),
     "field.soils",
     found,
   );
-  const layering = soilModelUses(settings.soil_model, "field.layered")
-    ? toLayering(settings.layered, found)
-    : undefined;
+  const layering = uses("field.layered") ? toLayering(settings.layered, found) : undefined;
   const soils = settings.soils.map((written, index) => {
     const path = `field.soils.${index}`;
     const given = { ...written, share: shares[index] };
@@ -87,9 +85,7 @@ export function toField(settings: z.output<typeof fieldSchema>, found: Findings,
       ? toLayeredSoil(given, { layering, surfaceLayerMm, evaporates }, path, found)
       : toSoil(given, { surfaceLayerMm, evaporates }, path, found);
     if (!lumped) warnOfClipping(soil, surfaceLayerMm, path, found);
-    return soilModelUses(settings.soil_model, "field.soils.*.ksat")
-      ? { ...soil, ...toHydraulics(given, path, found) }
-      : soil;
+    return uses("field.soils.*.ksat") ? { ...soil, ...toHydraulics(given, path, found) } : soil;
   });
   const present = shares.filter((share) => share > 0).length;
   if (sectors < present && !lumped)

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { tidy } from "../../math/numbers.js";
-import type { Horizon, Layering, Soil } from "../../model/field/field.js";
+import type { Layering, Soil } from "../../model/field/field.js";
 import { horizonsOf } from "../../model/field/horizons.js";
 import { type Findings, needed, wholeShares } from "../findings.js";
 import { about, choice, fraction, quantity, whole } from "../settings.js";
@@ -83,17 +83,8 @@ interface Context extends SurfaceLayer {
 }
 
 export function toLayeredSoil(settings: SoilSettings, context: Context, path: string, found: Findings): Soil {
-  const { layering, evaporates } = context;
-  const rew = evaporates ? settings.rew : 0;
-  const soil = settings.horizons
-    ? horizonedSoil(
-        { ...settings, rew },
-        toHorizons(settings.horizons, `${path}.horizons`, found),
-        context,
-        path,
-        found,
-      )
-    : uniformSoil(settings, context, path, found);
+  const { layering } = context;
+  const soil = (settings.horizons ? horizonedSoil : uniformSoil)(settings, context, path, found);
 
   horizonsOf(soil).forEach(({ fieldCapacity, saturation, aboveCapacity = layering.aboveCapacity }, h) => {
     const at = `${settings.horizons ? `${path}.horizons.${h}` : path}.saturation`;
@@ -119,13 +110,8 @@ function uniformSoil(settings: SoilSettings, context: Context, path: string, fou
 /** A soil's mean may differ from its horizons' by this share, as a rounded one would, without a warning. */
 const ROUNDED = 0.01;
 
-function horizonedSoil(
-  settings: SoilSettings,
-  given: Horizon[],
-  context: Context,
-  path: string,
-  found: Findings,
-): Soil {
+function horizonedSoil(settings: SoilSettings, context: Context, path: string, found: Findings): Soil {
+  const given = toHorizons(settings.horizons ?? [], `${path}.horizons`, found);
   for (const key of ["field_capacity", "saturation"] as const) {
     if (settings[key] !== undefined) found.unused(`${path}.${key}`, "beside horizons. Give it in each");
   }
@@ -150,7 +136,7 @@ function horizonedSoil(
 
   const [top] = given;
   const residual = settings.residual ?? usualResidual(top.fieldCapacity, top.awhc);
-  const rew = neededOfSoil(settings, "rew", path, found);
+  const rew = context.evaporates ? neededOfSoil(settings, "rew", path, found) : 0;
   if (sound && context.evaporates) {
     checkRew({ fieldCapacity: top.fieldCapacity, residual }, rew, context.surfaceLayerMm, path, found);
   }

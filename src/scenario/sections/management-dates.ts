@@ -6,21 +6,20 @@ import type { Findings } from "../findings.js";
 import type { Event } from "./management.js";
 import { checkBlocked } from "./management-blocked.js";
 
+const isAfter = (date: SeasonDate, span: Span) => daysAfterPlanting(date, span) > span.last - span.first;
+const during = (date: SeasonDate, span: Span) => daysAfterPlanting(date, span) >= 0 && !isAfter(date, span);
+
 /** Refuses dates that would never take effect. */
 export function checkDates(management: Management, seasons: readonly Span[], found: Findings): void {
   if (seasons.length === 0) return;
   const { events, start, stop, blocked, madSteps } = management;
   if (blocked) checkBlocked(blocked, seasons, found);
   madSteps?.forEach(({ date }, index) => {
-    if (seasons.every((span) => daysAfterPlanting(date, span) > span.last - span.first))
+    if (seasons.every((span) => isAfter(date, span)))
       found.warn(`management.mad.${index}.date`, `${writtenDate(date)} is after the season.`);
   });
   if (events.length === 0 && !start && !stop) return;
   const [season] = seasons;
-  const during = (date: SeasonDate, span: Span) => {
-    const day = daysAfterPlanting(date, span);
-    return day >= 0 && day <= span.last - span.first;
-  };
   const period = `${isoDate(season.first)} to ${isoDate(season.last)}${seasons.length > 1 ? `, and ${seasons.length - 1} more` : ""}`;
 
   const logged: Problem[] = [];
@@ -64,7 +63,7 @@ function checkPeriod(
 ): void {
   const [season] = seasons;
   const first = start ? daysAfterPlanting(start, season) : 0;
-  const missed = start ? seasons.filter((span) => daysAfterPlanting(start, span) > span.last - span.first).length : 0;
+  const missed = start ? seasons.filter((span) => isAfter(start, span)).length : 0;
   if (start && missed === seasons.length) {
     found.error("management.start", `${writtenDate(start)} is after the season (${period}). Move it earlier.`);
   } else if (stop && daysAfterPlanting(stop, season) < Math.max(0, first)) {

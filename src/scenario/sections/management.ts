@@ -116,16 +116,11 @@ export async function loadEvents(path: string, options: LogOptions, read: ReadIn
 }
 
 function passDepth(size: Pick<Settings, keyof typeof passSize>, machine: Machine, path: string, found: Findings) {
-  for (const [key, kind] of [
-    ["rotation", "pivot"],
-    ["set_time", "sets"],
-  ] as const) {
-    const time = size[key];
-    if (time === undefined) continue;
-    if (machine.kind !== kind) found.error(`${path}.${key}`, "means nothing to this type of system. Give a depth.");
-    return systemOf(machine).depthIn(time / 24);
-  }
-  return size.depth;
+  const [key, kind] = size.rotation === undefined ? (["set_time", "sets"] as const) : (["rotation", "pivot"] as const);
+  const time = size[key];
+  if (time === undefined) return size.depth;
+  if (machine.kind !== kind) found.error(`${path}.${key}`, "means nothing to this type of system. Give a depth.");
+  return systemOf(machine).depthIn(time / 24);
 }
 
 export function toManagement(settings: Settings, machine: Machine, logged: Event[], found: Findings): Management {

@@ -105,10 +105,10 @@ export function toSoil(
   found: Findings,
 ): Soil {
   const fieldCapacity = neededOfSoil(settings, "field_capacity", path, found);
+  const awhc = toSpread(settings.awhc);
   const [residual, rew] = evaporates
     ? (["residual", "rew"] as const).map((key) => neededOfSoil(settings, key, path, found))
-    : [settings.residual ?? usualResidual(fieldCapacity, toSpread(settings.awhc).mean), 0];
-  const awhc = toSpread(settings.awhc);
+    : [settings.residual ?? usualResidual(fieldCapacity, awhc.mean), 0];
   const mostAwhc = tidy(fieldCapacity - residual);
   if (mostAwhc > 0 && awhc.mean > mostAwhc) {
     found.error(
@@ -128,19 +128,14 @@ export function toSoil(
 }
 
 export function toHydraulics(settings: SoilSettings, path: string, found: Findings): Hydraulics | undefined {
-  const figures = (["saturation", "ksat", "air_entry", "pore_index", "drainage"] as const).map((key) =>
-    neededOfSoil(settings, key, path, found),
+  const [saturation, ksat, airEntryMm, poreIndex] = (["saturation", "ksat", "air_entry", "pore_index"] as const).map(
+    (key) => neededOfSoil(settings, key, path, found),
   );
-  if ([...figures, settings.field_capacity].some((figure) => figure === undefined)) return undefined;
+  const drainage = neededOfSoil(settings, "drainage", path, found);
+  const fieldCapacity = settings.field_capacity;
+  const lacking = [saturation, ksat, airEntryMm, poreIndex, drainage].some((figure) => figure === undefined);
+  if (lacking || fieldCapacity === undefined) return undefined;
 
-  const {
-    field_capacity: fieldCapacity,
-    saturation,
-    ksat,
-    drainage,
-    air_entry,
-    pore_index,
-  } = settings as Required<SoilSettings>;
   const drainable = tidy(saturation - fieldCapacity);
   const drained = (ksat * drainage.time) / drainage.depth;
   if (!checkSaturation(fieldCapacity, saturation, path, found)) return undefined;
@@ -154,8 +149,8 @@ export function toHydraulics(settings: SoilSettings, path: string, found: Findin
   return {
     saturation,
     ksatMmPerDay: ksat,
-    airEntryMm: air_entry,
-    poreIndex: pore_index,
+    airEntryMm,
+    poreIndex,
     drainageExponent: drainageExponent(drainable, drained),
   };
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../../base/problem.js";
-import { isoDate } from "../../math/calendar.js";
+import { isoDate, type Span } from "../../math/calendar.js";
 import type { Crop } from "../../model/crop/crop.js";
 import { develop } from "../../model/crop/span.js";
 import { daysAfterPlanting, writtenDate } from "../../model/season-date.js";
@@ -13,9 +13,17 @@ import type { Findings } from "../findings.js";
 import { DEFAULT_SEASONS, type WeatherSettings } from "./weather.js";
 import type { LoadedWeather } from "./weather-loading.js";
 
-const cropNeeds = ({ heat }: Crop) => (heat ? (["tmin_c", "tmax_c"] as const) : []);
+export const cropNeeds = ({ heat }: Crop) => (heat ? (["tmin_c", "tmax_c"] as const) : []);
 
 const fromTo = (from: number, to: number) => Array.from({ length: Math.max(0, to - from + 1) }, (_, i) => from + i);
+
+/** Throws for the gaps, given as messages, and for grave faults in the spans. Warns of the other faults. */
+export function checkSound(loaded: LoadedWeather, spans: Span[], gaps: string[], found: Findings): void {
+  const { errors, warnings } = faultsIn(loaded, spans);
+  const problems = [...errors, ...gaps.map((message) => ({ file: loaded.record.source, message }))];
+  if (problems.length > 0) throw new InputError(problems);
+  for (const { message } of warnings) found.warn("weather.file", `may be faulty. ${message}`);
+}
 
 /** The planting years to simulate, each with complete weather. */
 export function plantingYears(settings: WeatherSettings, loaded: LoadedWeather, crop: Crop, found: Findings): number[] {
@@ -43,10 +51,8 @@ export function plantingYears(settings: WeatherSettings, loaded: LoadedWeather, 
   const { record, reference, etMethod, patches } = loaded;
   const gaps = spans
     .flatMap((span) => findGaps(loaded, span, cropNeeds(crop)))
-    .map(({ cause, remedy }) => ({ file: record.source, message: `${cause}. ${remedy}` }));
-  const { errors, warnings } = faultsIn(loaded, spans);
-  if (errors.length + gaps.length > 0) throw new InputError([...errors, ...gaps]);
-  for (const { message } of warnings) found.warn("weather.file", `may be faulty. ${message}`);
+    .map(({ cause, remedy }) => `${cause}. ${remedy}`);
+  checkSound(loaded, spans, gaps, found);
   if (settings.fill) {
     const used = [...usedVariables(record, reference), ...(etMethod ? ET_INPUTS : [])];
     const counted = patches.filter(({ variable }) => used.includes(variable));

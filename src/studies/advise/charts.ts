@@ -20,12 +20,8 @@ export function courseChart({ manifest, daily, irrigations, advice }: AdviseResu
   const allDates = [...new Set(daily.date as string[])];
   const dates = advice ? allDates.slice(Math.max(0, allDates.indexOf(advice.today) - DAYS_BEHIND)) : allDates;
   const x = (row: number) => dates.indexOf(String(daily.date[row]));
-  const schedules = [
-    ...groupBy(
-      allRows(daily).filter((row) => x(row) >= 0),
-      (row) => String(daily.schedule[row]),
-    ),
-  ];
+  const drawn = allRows(daily).filter((row) => x(row) >= 0);
+  const schedules = [...groupBy(drawn, (row) => String(daily.schedule[row]))];
   const [[, days]] = schedules;
   const today = advice ? dates.indexOf(advice.today) : dates.length;
   const passDay = (row: number) => dates.indexOf(String(irrigations.date[row]));

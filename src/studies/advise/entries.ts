@@ -17,19 +17,14 @@ export function within<Row>(
   { last, ahead }: { last: number; ahead: string },
 ): (Entry<Row> & { day: number })[] {
   const dated = entries.map((entry) => ({ ...entry, day: dayIn(entry.date, season) })).sort((a, b) => a.day - b.day);
-  const leaveOut = (some: typeof dated, why: string) => {
+  const leaveOut = (isOut: (day: number) => boolean, why: string) => {
+    const some = dated.filter(({ day }) => isOut(day));
     const dates = [...new Set(some.map(({ day }) => isoDate(day)))];
     const which = dates.length > 1 ? `${dates.length} dates, ${dates[0]} to ${dates.at(-1)}` : dates[0];
     if (which) notes.caution({ ...some[0].at, message: `advise.${key}: left out ${which}, ${why}.` });
   };
-  leaveOut(
-    dated.filter(({ day }) => day < season.first),
-    `before the season began on ${isoDate(season.first)}`,
-  );
-  leaveOut(
-    dated.filter(({ day }) => day > last),
-    ahead,
-  );
+  leaveOut((day) => day < season.first, `before the season began on ${isoDate(season.first)}`);
+  leaveOut((day) => day > last, ahead);
   return dated.filter(({ day }) => day >= season.first && day <= last);
 }
 

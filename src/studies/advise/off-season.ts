@@ -34,11 +34,10 @@ function namedYear({ plan }: Question): number | undefined {
 /** Of the season under way today, or else the next. `asked` is whether the user gave that day. */
 export function seasonPlan(question: Question, today: number, asked: boolean): Outlook {
   const source = longTerm(question, curveOf(question));
-  const weatherOf = (year: number) => composite(question, widestSeason(question, year).first, [source]);
   const latest = seasonOf(question, today);
   const over = question.setup.crop.planting.year === undefined && widestSeason(question, latest).last < today;
   const year = (asked ? undefined : namedYear(question)) ?? latest + Number(over);
-  const weather = weatherOf(year);
+  const weather = composite(question, widestSeason(question, year).first, [source]);
   const season = checkedSeason(question, weather, year);
   return {
     year,

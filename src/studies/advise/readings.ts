@@ -2,6 +2,7 @@
 
 import { mean, sum } from "simple-statistics";
 import { isoDate, type Span } from "../../math/calendar.js";
+import { groupBy } from "../../math/group-by.js";
 import { tidy } from "../../math/numbers.js";
 import type { Soil } from "../../model/field/field.js";
 import { horizonsOf } from "../../model/field/horizons.js";
@@ -140,8 +141,7 @@ export function visitsWithin(question: Question, season: Span, until: Until): Vi
   const { notes, settings } = question;
   const morning = settings.probe.time === "morning";
   const readings = within(question, "readings", question.readings, season, { ...until, last: until.last + 1 });
-  return [...new Set(readings.map(({ day }) => day))].flatMap((day) => {
-    const taken = readings.filter((reading) => reading.day === day);
+  return [...groupBy(readings, ({ day }) => day)].flatMap(([day, taken]) => {
     const layers = layersOn(question, taken);
     if (day > until.last && !morning) {
       const message = `advise.readings: those of ${isoDate(day)} are taken as that morning's. If all are, set advise.probe.time to morning.`;

@@ -22,7 +22,7 @@ const HOLDS: Record<Hold, string> = {
   busy: "the pass under way",
 };
 
-export function dayOf(date: string): number {
+function dayOf(date: string): number {
   const [year, month, day] = date.split("-").map(Number);
   return dayNumber(year, month, day);
 }
@@ -122,21 +122,25 @@ export function describeBasis({ manifest, season, advice }: AdviseResult): strin
   return `Advice for ${today}, looking ${counted(days, "day")} ahead with ${basis}`;
 }
 
+/** The heading and the values of each of the named columns that has any. */
+const figuresOf = (table: Table, names: string[], display: Display): string[][] =>
+  names
+    .filter((name) => numbers(table, name).some(Number.isFinite))
+    .map((name) => [
+      columnHeading(name, display),
+      ...Array.from(numbers(table, name), (value) => formatValue(value, describeColumn(name).unit, display)),
+    ]);
+
 /** Header row first, with only the columns that say something. */
 export function orderRows({ manifest, orders }: AdviseResult, depths = ["net_mm", "gross_mm"]): string[][] {
-  const rows = allRows(orders);
-  const dates = (name: string) => rows.map((row) => withWeekday(String(orders[name][row])));
-  const figures = (name: string) =>
-    [columnHeading(name, manifest)].concat(
-      Array.from(numbers(orders, name), (value) => formatValue(value, describeColumn(name).unit, manifest)),
-    );
-  const has = (name: string) => numbers(orders, name).some(Number.isFinite);
-  const volumes = Array.from(numbers(orders, "volume_m3"), (volume) => inOrderUnit(volume, manifest));
+  const dates = toRows(orders).map(({ date, held_by }) => withWeekday(String(date)) + (held_by ? ` (${held_by})` : ""));
+  const volumes = [...numbers(orders, "volume_m3")];
+  const ordered = [`Volume (${orderUnit(manifest)})`, ...volumes.map((volume) => inOrderUnit(volume, manifest))];
   const columns = [
-    ["Date", ...dates("date").map((date, row) => (orders.held_by[row] ? `${date} (${orders.held_by[row]})` : date))],
-    ...[...depths, "expected_rain_mm"].filter(has).map(figures),
-    ...(has("volume_m3") ? [[`Volume (${orderUnit(manifest)})`, ...volumes]] : []),
-    ...["speed", "set_time_h"].filter(has).map(figures),
+    ["Date", ...dates],
+    ...figuresOf(orders, [...depths, "expected_rain_mm"], manifest),
+    ...(volumes.some(Number.isFinite) ? [ordered] : []),
+    ...figuresOf(orders, ["speed", "set_time_h"], manifest),
   ];
   return columns[0].map((_, row) => columns.map((column) => column[row]));
 }
@@ -175,15 +179,7 @@ const TOTALS = [
 /** A column for each schedule. */
 export function totalRows({ manifest, results }: AdviseResult): string[][] {
   const title = (name: string) => name[0].toUpperCase() + name.slice(1);
-  const figures = (name: string) =>
-    Array.from(numbers(results, name), (value) => formatValue(value, describeColumn(name).unit, manifest));
-  return [
-    ["Quantity", ...(results.schedule as string[]).map(title)],
-    ...TOTALS.filter((name) => numbers(results, name).some(Number.isFinite)).map((name) => [
-      columnHeading(name, manifest),
-      ...figures(name),
-    ]),
-  ];
+  return [["Quantity", ...(results.schedule as string[]).map(title)], ...figuresOf(results, TOTALS, manifest)];
 }
 
 export function describeTotals({ manifest, results, job }: AdviseResult): string {

@@ -5,6 +5,7 @@ import { InputError } from "../../base/problem.js";
 import { calendarDate, dayNumber, dayOfYear, isoDate, type Span } from "../../math/calendar.js";
 import { LONGEST_SEASON_DAYS } from "../../model/crop/span.js";
 import type { Weather } from "../../model/weather.js";
+import { checkSound, cropNeeds } from "../../scenario/sections/years.js";
 import { describeFilled } from "../../weather/fill.js";
 import { findGaps } from "../../weather/for-model.js";
 import { describeDays, describePeriod, spanOf } from "../../weather/gaps.js";
@@ -21,6 +22,7 @@ const MOST_OTHER_YEARS = 30;
 type Source = (name: Series, day: number) => number;
 
 const daysOf = ({ first, last }: Span) => Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
+const meanOr = (values: number[], otherwise = Number.NaN) => (values.length > 0 ? mean(values) : otherwise);
 
 export const measuredBefore =
   (weather: Weather, today: number): Source =>
@@ -62,10 +64,7 @@ export function lastMeasured(question: Question, today: number): number {
 export function recentMeans({ loaded, settings }: Question, last: number): Source {
   const measured = measuredBefore(loaded.weather, last + 1);
   const days = daysOf({ first: last - RECENT_DAYS + 1, last });
-  const meanOf = (name: Series) => {
-    const values = days.map((day) => measured(name, day)).filter(Number.isFinite);
-    return values.length > 0 ? mean(values) : Number.NaN;
-  };
+  const meanOf = (name: Series) => meanOr(days.map((day) => measured(name, day)).filter(Number.isFinite));
   const means = Object.fromEntries(SERIES.map((name) => [name, meanOf(name)]));
   return (name) => (name === "rainMm" ? 0 : means[name] * (name === "referenceEtMm" ? settings.et_scale : 1));
 }
@@ -77,13 +76,8 @@ export function checkMeasured({ loaded, setup, notes }: Question, span: Span, ga
   const rain_mm = record.values.rain_mm?.map((mm, i) => (Number.isNaN(mm) ? gauge("rainMm", record.firstDay + i) : mm));
   const mended = { ...loaded, record: { ...record, values: { ...record.values, rain_mm } } };
   const remedy = "Advice needs every day since planting: add them from a nearby station, or see weather.fill.";
-  const gaps = findGaps(mended, span, setup.crop.heat ? ["tmin_c", "tmax_c"] : []).map(({ cause }) => ({
-    file: record.source,
-    message: `${cause}. ${remedy}`,
-  }));
-  const { errors, warnings } = faultsIn(loaded, [span]);
-  if (errors.length + gaps.length > 0) throw new InputError([...errors, ...gaps]);
-  for (const { message } of warnings) notes.findings().warn("weather.file", `may be faulty. ${message}`);
+  const gaps = findGaps(mended, span, cropNeeds(setup.crop)).map(({ cause }) => `${cause}. ${remedy}`);
+  checkSound(loaded, [span], gaps, notes.findings());
   const filled = patches.filter(({ first, last }) => first <= span.last && last >= span.first);
   if (filled.length > 0) notes.findings().warn("weather.fill", describeFilled(filled, [span], "in this season"));
 }
@@ -128,9 +122,8 @@ export function longTerm({ loaded: { weather } }: Question, curve: SeasonalCurve
     weather[name]?.forEach((value, i) => {
       if (!Number.isNaN(value)) byDay[dayOfYear(weather.firstDay + i)].push(value);
     });
-    const all = byDay.flat();
-    const overall = all.length > 0 ? mean(all) : Number.NaN;
-    return byDay.map((values) => (values.length > 0 ? mean(values) : overall));
+    const overall = meanOr(byDay.flat());
+    return byDay.map((values) => meanOr(values, overall));
   };
   const means: Partial<Record<Series, number[]>> = {};
   return (name, day) => {

@@ -24,7 +24,8 @@ export function curveChart(title: string, ageLabel: string, level: string, curve
     .map((point) => ({ ...point, kc: Math.min(top, Math.max(0, point.kc)) }));
   const dots = { x: "age", y: "kc", title: "title", r: points.length > 150 ? 2 : 3 };
   const floored = (name: string) => (row: Row) => Math.max(0, Number(row[name]));
-  const band = { x: "crop_age" };
+  const band = (low: string, high: string, fill: string, opacity: number) =>
+    Plot.areaY(curve, { x: "crop_age", y1: floored(low), y2: high, fill, opacity });
   return {
     title,
     legend: [
@@ -39,17 +40,11 @@ export function curveChart(title: string, ageLabel: string, level: string, curve
       x: { label: ageLabel, ticks: 7 },
       y: { label: "Kc", domain: [0, top], grid: true, ticks: 6 },
       marks: [
-        Plot.areaY(curve, {
-          ...band,
-          y1: floored("prediction_low"),
-          y2: "prediction_high",
-          fill: COLOR.sky,
-          opacity: 0.25,
-        }),
-        Plot.areaY(curve, { ...band, y1: floored("kc_low"), y2: "kc_high", fill: COLOR.blue, opacity: 0.3 }),
+        band("prediction_low", "prediction_high", COLOR.sky, 0.25),
+        band("kc_low", "kc_high", COLOR.blue, 0.3),
         Plot.dot(kept, { ...dots, fill: COLOR.ink, opacity: 0.7 }),
         Plot.dot(left, { ...dots, stroke: COLOR.vermilion }),
-        Plot.line(curve, { ...band, y: floored("fitted_kc"), stroke: COLOR.blue, strokeWidth: 2 }),
+        Plot.line(curve, { x: "crop_age", y: floored("fitted_kc"), stroke: COLOR.blue, strokeWidth: 2 }),
       ],
     }),
   };

@@ -18,8 +18,7 @@ const SCATTER = 0.6180339887498949;
 const thinned = (rows: number[]) =>
   rows.length <= MOST.points ? rows : rows.filter((_, i) => (i * SCATTER) % 1 < MOST.points / rows.length);
 
-function listing(result: CropCurveResult, label: string, file: string, table: Table, rows?: number[]): Content {
-  const all = rows ?? allRows(table);
+function listing(result: CropCurveResult, label: string, file: string, table: Table, all = allRows(table)): Content {
   const shown = all.slice(0, MOST.rows);
   const isFilled = (name: string) => shown.some((row) => table[name][row] !== "" && !Number.isNaN(table[name][row]));
   const columns = resultColumns(table, Object.keys(table).filter(isFilled), result.manifest).map((column) =>

@@ -54,7 +54,7 @@ export function fitRows({ fits, seasonal, unit, manifest: { units } }: CropCurve
   ];
 }
 
-export function summaryJson(result: CropCurveResult): object {
+function summaryJson(result: CropCurveResult): object {
   const { reference, unit, seasonal } = result;
   const [{ group: _, ...whole }, ...groups] = result.fits;
   return {

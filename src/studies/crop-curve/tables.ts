@@ -25,7 +25,7 @@ export const STEPS = { d: { curve: 1, extraction: 14 }, Cd: { curve: 10, extract
 
 /** Six decimals are past any probe's precision, and keep a large table a third of the size. */
 const numeric = <Row>(rows: readonly Row[], of: (row: Row) => number) =>
-  Float64Array.from(rows.map((row) => (Number.isFinite(of(row)) ? Math.round(of(row) * 1e6) / 1e6 + 0 : Number.NaN)));
+  Float64Array.from(rows.map(of), (value) => (Number.isFinite(value) ? Math.round(value * 1e6) / 1e6 + 0 : Number.NaN));
 
 /** After Stegman et al. (1977): the balance is struck for ever deeper slices, until the rest adds little. */
 function extractionDepthMm({ site, from, to, etMm, rainMm, irrigationMm, reason }: Interval): number {

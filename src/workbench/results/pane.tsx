@@ -25,7 +25,7 @@ function describe({ phase, view, verdict, reason }: EngineState): [label: string
   }
 }
 
-export function Status({ state }: { state: EngineState }) {
+function Status({ state }: { state: EngineState }) {
   const [label, detail] = describe(state);
   return (
     <>

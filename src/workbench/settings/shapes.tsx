@@ -35,20 +35,15 @@ function shapeName(shape: Schema, keys: Keys): string {
 function reshaped(value: unknown, shape: Schema): unknown {
   const parts = Object.values(Object(value));
   const single = typeof value === "object" ? (valueAt(value, "mean") ?? parts[0]) : value;
-  const holder =
+  const [holder, held]: [Schema, unknown] =
     shape instanceof z.ZodObject
-      ? Object.values<Schema>(shape.shape)[0]
+      ? [Object.values<Schema>(shape.shape)[0], { [keysOf(shape)[0]]: single }]
       : shape instanceof z.ZodArray
-        ? shape.element
-        : shape;
+        ? [shape.element, [single]]
+        : [shape, single];
   if (single === undefined || typeof single === "object" || typeof single === "boolean" || !formFor(holder, single))
     return blank(shape);
-  if (unwrap(holder).about.kind === "flag") return true;
-  return shape instanceof z.ZodObject
-    ? { [keysOf(shape)[0]]: single }
-    : shape instanceof z.ZodArray
-      ? [single]
-      : single;
+  return unwrap(holder).about.kind === "flag" ? true : held;
 }
 
 /** The shape that a setting has now and, if it can take several, a way to choose another. */

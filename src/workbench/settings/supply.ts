@@ -1,8 +1,9 @@
 /** Giving a scenario the files that it names. */
 
 import { parseScenario } from "../../scenario/document.js";
-import { fileName, mapFilePaths } from "../../scenario/file-paths.js";
-import { type Mapping, valueAt } from "../../scenario/paths.js";
+import { fileName } from "../../scenario/file-paths.js";
+import { valueAt } from "../../scenario/paths.js";
+import { filesIn } from "../named-files.js";
 import type { Workspace } from "../workspace.js";
 import { edited, type Keys } from "./edit.js";
 
@@ -23,16 +24,7 @@ const OF_ONE_FILE = [
 ];
 
 export function namesFile(keys: Keys): boolean {
-  return namedFiles({ [keys.join(".")]: "a.csv" }).length > 0;
-}
-
-function namedFiles(data: Mapping): string[] {
-  const paths: string[] = [];
-  mapFilePaths(data, (path) => {
-    paths.push(path);
-    return path;
-  });
-  return paths;
+  return filesIn({ [keys.join(".")]: "a.csv" }).length > 0;
 }
 
 /**
@@ -43,7 +35,7 @@ export function withFile(workspace: Workspace, name: string, bytes: Uint8Array, 
   const { data } = parseScenario(workspace.text, workspace.fileName);
   const setting = keys ?? WEATHER_FILE;
   const before = valueAt(data, setting);
-  const awaited = (keys ? [String(before)] : namedFiles(data)).find((path) => fileName(path) === name);
+  const awaited = (keys ? [String(before)] : filesIn(data)).find((path) => fileName(path) === name);
   if (awaited) return { workspace: { ...workspace, files: { ...workspace.files, [awaited]: bytes } }, removed: [] };
 
   const outdated = [...OF_GENERATED, ...(before === undefined ? [] : OF_ONE_FILE)];
@@ -53,9 +45,9 @@ export function withFile(workspace: Workspace, name: string, bytes: Uint8Array, 
   ];
   const gone = setting.join() === WEATHER_FILE.join() ? places.filter((at) => valueAt(data, at) !== undefined) : [];
   let path = name;
-  while (namedFiles(data).includes(path)) path = `new-${path}`;
+  while (filesIn(data).includes(path)) path = `new-${path}`;
   const text = edited(workspace.text, [[setting, path], ...gone.map((at) => [at, null] as const)]);
-  const stillNamed = namedFiles(parseScenario(text, workspace.fileName).data);
+  const stillNamed = filesIn(parseScenario(text, workspace.fileName).data);
   const kept = Object.entries(workspace.files).filter(([old]) => old !== before || stillNamed.includes(old));
   return {
     workspace: { ...workspace, text, files: Object.fromEntries([...kept, [path, bytes]]) },

@@ -6,12 +6,12 @@ import type { LegendItem } from "../../../report/charts/legend.js";
 import { COLOR } from "../../../report/charts/palette.js";
 import { DEFICIT_LIMIT, deficitsOf } from "../../deficit.js";
 import { edgeRows } from "../best.js";
-import { groupsOf, type Sweep } from "../groups.js";
+import { type Group, groupsOf, type Sweep } from "../groups.js";
 
 const OPACITY = 0.13;
 
 /** The highest yield at which an upper edge passes the limit, on a straight line between its strategies. */
-function yieldAtLimit(sweep: Sweep, groups: readonly { rows: number[] }[]): number {
+function yieldAtLimit(sweep: Sweep, groups: readonly Group[]): number {
   const [deficits, yields] = [deficitsOf(sweep.envelope), numbers(sweep.envelope, "relative_yield")];
   const crossings = groups.map(({ rows }) => {
     const edge = edgeRows(sweep.envelope, rows);
@@ -25,11 +25,7 @@ function yieldAtLimit(sweep: Sweep, groups: readonly { rows: number[] }[]): numb
 }
 
 /** A band up from the foot of an axis of yield in percent. None if no edge passes the limit within the axis. */
-export function deficitShade(
-  sweep: Sweep,
-  [foot]: readonly number[],
-  groups: readonly { rows: number[] }[] = groupsOf(sweep),
-) {
+export function deficitShade(sweep: Sweep, [foot]: readonly number[], groups = groupsOf(sweep)) {
   const top = 100 * yieldAtLimit(sweep, groups);
   if (!(top >= foot)) return { legend: [], marks: () => [] };
   const label = `Deficit over ${100 * DEFICIT_LIMIT}%: not credible`;

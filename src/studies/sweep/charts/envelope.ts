@@ -31,12 +31,14 @@ function pickPoints(sweep: Sweep, leastYield: number) {
     const [flags, yields] = [numbers(envelope, flag), numbers(envelope, yieldColumn)];
     return rows.filter((row) => flags[row] === value && yields[row] >= leastYield);
   };
+  const isHigh = (row: number) => numbers(envelope, "relative_yield")[row] >= leastYield;
   const all = groupsOf(sweep);
+  const isPooled = all.length === 1;
   const share = (most: number) => Math.max(2, Math.floor(most / all.length));
   const groups = all.map(({ values, rows }, index) => {
     const [cloud, edge] = [0, 1].map((value) => where(rows, "upper_edge", value, "relative_yield"));
     return {
-      name: groupName(manifest, values),
+      label: isPooled ? "Upper edge" : shorten(groupName(manifest, values), LONGEST_NAME),
       color: groupColor(index, all.length),
       cloud: thinByWater(sweep, cloud, share(MOST_IN_CLOUD)),
       edge: thinByWater(sweep, edge, share(MOST_ON_EDGE)),
@@ -44,16 +46,16 @@ function pickPoints(sweep: Sweep, leastYield: number) {
     };
   });
   // Beside several edges, their lumped twins and numbers would hide them. Each group's own chart has those.
-  const isPooled = all.length === 1;
   const lumped = isPooled ? where(all[0].rows, "lumped_upper_edge", 1, "lumped_relative_yield") : [];
   const count = (part: "cloud" | "edge") => total(groups.map(({ counts }) => counts[part]));
   return {
     groups,
     isPooled,
+    isHigh,
     cloud: groups.flatMap(({ cloud }) => cloud),
     edge: groups.flatMap(({ edge }) => edge),
     lumped: thinByWater(sweep, lumped, MOST_ON_EDGE, "lumped_applied_mm"),
-    best: isPooled ? bestRows(envelope).filter((row) => numbers(envelope, "relative_yield")[row] >= leastYield) : [],
+    best: isPooled ? bestRows(envelope).filter(isHigh) : [],
     counts: { cloud: count("cloud"), edge: count("edge") },
   };
 }
@@ -73,7 +75,7 @@ export function envelopeChart(whole: Sweep, title: string, subtitle: string, lea
   const sweep = asOneField(whole);
   const { manifest, envelope } = sweep;
   const points = pickPoints(sweep, leastYield);
-  const { groups, isPooled, cloud, edge, lumped, best } = points;
+  const { groups, isPooled, cloud, edge, lumped, best, isHigh } = points;
   const read = (name: string) => shown(envelope, name, manifest);
   const field = { x: read("applied_mm"), y: read("relative_yield") };
   const mean = { x: read("lumped_applied_mm"), y: read("lumped_relative_yield") };
@@ -82,12 +84,7 @@ export function envelopeChart(whole: Sweep, title: string, subtitle: string, lea
     y: { y1: read("relative_yield_low"), y2: read("relative_yield_high") },
   };
   const withLimits = best.filter((row) => Number.isFinite(limits.y.y1(row)));
-  const rings = choiceRings(
-    sweep,
-    THREE_CHOICES,
-    field,
-    (row) => numbers(envelope, "relative_yield")[row] >= leastYield,
-  );
+  const rings = choiceRings(sweep, THREE_CHOICES, field, isHigh);
   const range = (along: "x" | "y") => {
     const ends = Object.values(limits[along]).flatMap((end) => withLimits.map(end));
     return extent([...[...cloud, ...edge, ...rings.rows].map(field[along]), ...lumped.map(mean[along]), ...ends]);
@@ -103,13 +100,7 @@ export function envelopeChart(whole: Sweep, title: string, subtitle: string, lea
     subtitle: subtitle + thinningNote(points),
     legend: [
       isPooled && cloud.length > 0 && { label: "Strategy", shape: "dot", color: COLOR.gray },
-      ...groups.map(
-        ({ name, color }): LegendItem => ({
-          label: isPooled ? "Upper edge" : shorten(name, LONGEST_NAME),
-          shape: "line",
-          color,
-        }),
-      ),
+      ...groups.map(({ label, color }): LegendItem => ({ label, shape: "line", color })),
       lumped.length > 0 && { label: "Upper edge, lumped field", shape: "dashed", color: COLOR.vermilion },
       isPooled && { label: "Best at its water level, by number", shape: "ring", color: COLOR.ink },
       withLimits.length > 0 && { label: "95% confidence", shape: "line", color: COLOR.ink },

@@ -24,6 +24,8 @@ const CURVE_STEPS = 80;
 const BAND_OPACITY = 0.18;
 const LONGEST_NAME = 30;
 
+export const formLabel = ({ name, chosen }: ShownFit): string => (chosen ? `${name} (chosen)` : name);
+
 /** A fit from one depth of water to another, as points in the units shown. */
 function traced({ manifest }: FittedSweep, fit: ShownFit, [from, to]: number[]): [number, number][] {
   const steps = Array.from({ length: CURVE_STEPS + 1 }, (_, i) => from + ((to - from) * i) / CURVE_STEPS);
@@ -56,24 +58,20 @@ export function fitChart(sweep: FittedSweep, production: Table, group: FittedGro
   const dashes = ({ form }: ShownFit) => (form === "quadratic" ? "dashed" : "line");
   const residual = (fit: ShownFit) => (row: number) => 100 * (yields[row] - fit.valueAt(water[row]));
   const x = { domain: extent(rows.map(point.x)), inset: 14 };
-  const legend: LegendItem[] = [
-    { label: "Strategy on the upper edge", shape: "dot", color: COLOR.ink },
-    ...forms.map(
-      (fit): LegendItem => ({
-        label: fit.chosen ? `${fit.name} (chosen)` : fit.name,
-        shape: dashes(fit),
-        color: FORM_COLORS[fit.form],
-      }),
-    ),
-    ...(banded.length > 0
-      ? [{ label: "95% confidence", shape: "box", color, opacity: 2 * BAND_OPACITY } as const]
-      : []),
-    ...shade.legend,
-  ];
+  const pen = (fit: ShownFit, strokeWidth: number) => ({
+    stroke: FORM_COLORS[fit.form],
+    strokeWidth,
+    strokeDasharray: DASHES[dashes(fit)],
+  });
   return {
     title: "Fitted production function, and the residuals of each form",
     subtitle: group.name,
-    legend,
+    legend: [
+      { label: "Strategy on the upper edge", shape: "dot", color: COLOR.ink },
+      ...forms.map((fit): LegendItem => ({ label: formLabel(fit), shape: dashes(fit), color: FORM_COLORS[fit.form] })),
+      banded.length > 0 && { label: "95% confidence", shape: "box", color, opacity: 2 * BAND_OPACITY },
+      ...shade.legend,
+    ],
     panels: (width) => [
       {
         height: width > NARROW ? 330 : 260,
@@ -85,13 +83,7 @@ export function fitChart(sweep: FittedSweep, production: Table, group: FittedGro
         marks: [
           ...shade.marks(),
           Plot.areaY(banded, { ...band, fill: color, fillOpacity: BAND_OPACITY }),
-          ...drawn.map((fit, i) =>
-            Plot.line(curves[i], {
-              stroke: FORM_COLORS[fit.form],
-              strokeWidth: 2,
-              strokeDasharray: DASHES[dashes(fit)],
-            }),
-          ),
+          ...drawn.map((fit, i) => Plot.line(curves[i], pen(fit, 2))),
           Plot.dot(rows, { ...point, r: 3, fill: COLOR.ink, title: (row: number) => describeStrategy(sweep, row) }),
         ],
       },
@@ -107,12 +99,7 @@ export function fitChart(sweep: FittedSweep, production: Table, group: FittedGro
             const marks = { x: point.x, y: residual(fit) };
             const title = (row: number) => `${fit.name}\nResidual: ${marks.y(row).toFixed(2)} points`;
             return [
-              Plot.line(rows, {
-                ...marks,
-                stroke: FORM_COLORS[fit.form],
-                strokeWidth: fit.chosen ? 2.4 : 1.2,
-                strokeDasharray: DASHES[dashes(fit)],
-              }),
+              Plot.line(rows, { ...marks, ...pen(fit, fit.chosen ? 2.4 : 1.2) }),
               Plot.dot(rows, { ...marks, r: 2, fill: FORM_COLORS[fit.form], title }),
             ];
           }),

@@ -13,7 +13,7 @@ import { COLOR } from "../../../report/charts/palette.js";
 import { columnHeading, counted, formatSetting } from "../../../report/format.js";
 import { axisValues, describeCells, describeSettings, extent, shown, thin } from "../../../report/rows.js";
 import type { Sweep } from "../groups.js";
-import type { Grid, GridAxis, Slice } from "./slices.js";
+import type { Grid, GridAxis } from "./slices.js";
 import { describeStrategy, thinByWater } from "./strategies.js";
 
 /** Both schemes run from light to dark, so that they survive color blindness and a gray printer. */
@@ -51,7 +51,7 @@ export function heatMaps(sweep: Sweep, grid: Grid, outcome: Outcome): Chart[] {
   };
   const onEdge = numbers(envelope, "upper_edge");
 
-  return grid.slices.map(({ label, rows }: Slice) => ({
+  return grid.slices.map(({ label, rows }) => ({
     title: columnHeading(outcome, manifest),
     subtitle: label,
     ramp,
@@ -74,21 +74,19 @@ export function heatMaps(sweep: Sweep, grid: Grid, outcome: Outcome): Chart[] {
   }));
 }
 
+/** A setting that is text has `names`. */
+const settingAxis = (label: string, names: string[] | false, width: number) =>
+  names ? categoryAxis("x", label, names, width - 90) : { scale: { label, inset: 8 }, margin: 44 };
+
 /** For a sweep in which only `axis` varies. */
 export function responseCurve(sweep: Sweep, axis: AxisColumn, outcome: Outcome): Chart {
   const { manifest, envelope } = sweep;
   const settings = envelope[axis.column];
   const all = allRows(envelope);
   const isText = Array.isArray(settings);
-  const rows = isText
-    ? thin(
-        axis.sampled ? all.sort((a, b) => Number(settings[a] > settings[b]) - Number(settings[a] < settings[b])) : all,
-        MOST_NAMES,
-      )
-    : thin(
-        all.sort((a, b) => settings[a] - settings[b]),
-        MOST_POINTS,
-      );
+  if (!isText) all.sort((a, b) => settings[a] - settings[b]);
+  else if (axis.sampled) all.sort((a, b) => Number(settings[a] > settings[b]) - Number(settings[a] < settings[b]));
+  const rows = thin(all, isText ? MOST_NAMES : MOST_POINTS);
   const point = {
     x: isText ? (row: number) => rows.indexOf(row) : shown(envelope, axis.column, manifest),
     y: shown(envelope, outcome, manifest),
@@ -98,27 +96,15 @@ export function responseCurve(sweep: Sweep, axis: AxisColumn, outcome: Outcome):
     title: describeColumn(outcome).label,
     subtitle: rows.length < all.length ? `Thinned to ${counted(rows.length, "strategy", "strategies")}.` : "",
     panels(width) {
-      const names = rows.map((row) => String(settings[row]));
-      const x = isText ? categoryAxis("x", label, names, width - 90) : { scale: { label, inset: 8 }, margin: 44 };
+      const x = settingAxis(label, isText && rows.map((row) => String(settings[row])), width);
       const domain = axisRange(extent(rows.map(point.y)), 2);
-      return [
-        {
-          height: 230 + x.margin,
-          marginLeft: 66,
-          marginBottom: x.margin,
-          x: x.scale,
-          y: { label: columnHeading(outcome, manifest), domain, grid: true, nice: true, inset: 6 },
-          marks: [
-            isText ? null : Plot.line(rows, { ...point, stroke: COLOR.blue }),
-            Plot.dot(rows, {
-              ...point,
-              r: isText ? 5 : 3,
-              fill: COLOR.blue,
-              title: (row: number) => describeStrategy(sweep, row),
-            }),
-          ],
-        },
+      const y = { label: columnHeading(outcome, manifest), domain, grid: true, nice: true, inset: 6 };
+      const title = (row: number) => describeStrategy(sweep, row);
+      const marks = [
+        isText ? null : Plot.line(rows, { ...point, stroke: COLOR.blue }),
+        Plot.dot(rows, { ...point, r: isText ? 5 : 3, fill: COLOR.blue, title }),
       ];
+      return { height: 230 + x.margin, marginLeft: 66, marginBottom: x.margin, x: x.scale, y, marks };
     },
   };
 }
@@ -155,9 +141,7 @@ export function scatterCharts(sweep: Sweep, axis: AxisColumn, outcomes: Outcome[
       subtitle:
         dots.length < all.length ? `Dots are thinned to ${counted(dots.length, "strategy", "strategies")}.` : "",
       panels(width) {
-        const along = isText
-          ? categoryAxis("x", label, values.map(String), width - 90)
-          : { scale: { label, inset: 8 }, margin: 44 };
+        const along = settingAxis(label, isText && values.map(String), width);
         const domain = axisRange(extent([...dots.map(y), ...means.map(([, value]) => value)]), 2);
         const marks = [
           Plot.dot(dots, { x, y, r: 2.2, fill: COLOR.gray, fillOpacity: 0.65, title }),

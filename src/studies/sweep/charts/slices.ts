@@ -16,21 +16,7 @@ export interface GridAxis extends AxisColumn {
   count: number;
 }
 
-export interface Slice {
-  /** The values at which the other settings are held; empty if there are none. */
-  label: string;
-  rows: number[];
-}
-
-export interface Grid {
-  x: GridAxis;
-  y: GridAxis;
-  slices: Slice[];
-  /** How many slices the whole grid has. */
-  sliceCount: number;
-  /** Index of the slice with the most strategies on the upper edge. */
-  leading: number;
-}
+export type Grid = ReturnType<typeof sliceGrid>;
 
 /** MAD and depth when both are among the two or more `axes`, else the first two. */
 function pickAxes(axes: AxisColumn[]): AxisColumn[] {
@@ -38,7 +24,7 @@ function pickAxes(axes: AxisColumn[]): AxisColumn[] {
   return usual.length === 2 ? usual : axes.slice(0, 2);
 }
 
-export function sliceGrid({ manifest, envelope }: Sweep, axes: AxisColumn[]): Grid {
+export function sliceGrid({ manifest, envelope }: Sweep, axes: AxisColumn[]) {
   const mapped = pickAxes(axes);
   const held = axes.filter((axis) => !mapped.includes(axis));
   const [x, y] = mapped.map((axis): GridAxis => {
@@ -57,8 +43,10 @@ export function sliceGrid({ manifest, envelope }: Sweep, axes: AxisColumn[]): Gr
   const inOrder = kept.toSorted((a, b) => a.rows[0] - b.rows[0]);
   const isDrawn = (row: number) => [x, y].every(({ values, column }) => values.includes(envelope[column][row]));
   const slices = inOrder.map(({ rows }) => ({
+    /** The values at which the other settings are held; empty if there are none. */
     label: describeSettings(envelope, rows[0], manifest, held).join("; "),
     rows: rows.filter(isDrawn),
   }));
+  // `sliceCount` is of the whole grid, and `leading` indexes the slice with the most strategies on the upper edge.
   return { x, y, slices, sliceCount: groups.length, leading: inOrder.indexOf(kept[0]) };
 }

@@ -34,8 +34,12 @@ export function sweepAnswer(sweep: Sweep): Content {
   const outcome = (row: number) =>
     html`<strong>${read("relative_yield", row)}</strong> of maximum yield${weighed(row)} with <strong>${water[row] > 0 ? read("applied_mm", row) : "no irrigation"}</strong>`;
   const saving = (row: number) => formatQuantity(1 - water[row] / water[top], "fraction", manifest.units);
-
   const profit = (row: number) => html`<strong>${read("profit_per_ha", row)}</strong>`;
+  const tile = (label: string, row: number): KeyFigure => ({
+    label,
+    value: read("applied_mm", row),
+    detail: `${isPriced(envelope) ? `${read("profit_per_ha", row)}, ` : ""}${read("relative_yield", row)} yield, ${strategy(row).replace(" ", "\u00a0")}`,
+  });
 
   if (rowCount(envelope) === 1) {
     const earned = isPriced(envelope) && html`, for a profit of ${profit(top)}`;
@@ -56,13 +60,7 @@ export function sweepAnswer(sweep: Sweep): Content {
         compared && ` ${compared}`,
         immature,
       ]),
-      keyFigures(
-        chosenRows(choices, THREE_CHOICES).map(({ label, row }) => ({
-          label,
-          value: read("applied_mm", row),
-          detail: `${read("profit_per_ha", row)}, ${read("relative_yield", row)} yield, ${strategy(row).replace(" ", "\u00a0")}`,
-        })),
-      ),
+      keyFigures(chosenRows(choices, THREE_CHOICES).map(({ label, row }) => tile(label, row))),
     ];
   }
 
@@ -72,11 +70,6 @@ export function sweepAnswer(sweep: Sweep): Content {
     points,
     row: edge.find((row) => yields[row] >= yields[top] - points / 100) ?? top,
   })).filter(({ row }, i, all) => row !== (all[i - 1]?.row ?? top));
-  const tile = (label: string, row: number): KeyFigure => ({
-    label,
-    value: read("applied_mm", row),
-    detail: `${read("relative_yield", row)} yield, ${strategy(row).replace(" ", "\u00a0")}`,
-  });
   const next = thrifty[0]?.row;
   return [
     answer([

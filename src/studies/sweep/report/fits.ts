@@ -19,23 +19,12 @@ const FORM_NAMES: Record<FormName, string> = {
   line: "Line",
 };
 
-/** A row of `fits`, ready to draw. */
-export interface ShownFit {
-  row: number;
-  form: FormName;
-  name: string;
-  against: string;
-  chosen: boolean;
-  curve: Coefficients;
-  valueAt(x: number): number;
-}
-
-export function fitsIn(fits: Table, rows: readonly number[] = allRows(fits)): ShownFit[] {
+/** Rows of `fits`, ready to draw. */
+export function fitsIn(fits: Table, rows: readonly number[] = allRows(fits)) {
   return toRows(fits, rows).map((cells, i) => {
     const form = cells.form as FormName;
     const entries = Object.entries(COEFFICIENT_COLUMNS).map(([name, column]) => [name, cells[column]]);
     const curve = Object.fromEntries(entries) as Coefficients;
-    const valueAt = (x: number) => FORMS[form].valueAt(curve, x);
     return {
       row: rows[i],
       form,
@@ -43,10 +32,12 @@ export function fitsIn(fits: Table, rows: readonly number[] = allRows(fits)): Sh
       against: String(cells.against),
       chosen: cells.chosen === 1,
       curve,
-      valueAt,
+      valueAt: (x: number) => FORMS[form].valueAt(curve, x),
     };
   });
 }
+
+export type ShownFit = ReturnType<typeof fitsIn>[number];
 
 export interface FittedGroup extends Group {
   /** Its place among all the groups, which decides its color. */
@@ -102,12 +93,8 @@ export function equationOf({ form, against, curve }: ShownFit, { manifest }: Swe
 export const equationKey = ({ manifest }: Sweep): string =>
   `Y is relative yield in %, and W applied water in ${displayUnit("mm", manifest)}.`;
 
-/** A row for each of some fits, header row first. `labels` head the rows. */
-export function fitRows(
-  sweep: FittedSweep,
-  fits: readonly ShownFit[],
-  labels: { heading: string; of(i: number): string }[],
-): string[][] {
+/** A row for each of some fits, header row first. */
+export function fitRows(sweep: FittedSweep, fits: readonly ShownFit[]): string[][] {
   const { manifest, fits: table } = sweep;
   if (!table) return [];
   const estimated = ["knee_mm", "plateau", "optimum_mm", "optimum_profit_per_ha"].filter(
@@ -119,15 +106,8 @@ export function fitRows(
   };
   const points = (name: string, row: number) => fixed(100 * numbers(table, name)[row]);
   return [
-    [
-      ...labels.map(({ heading }) => heading),
-      "Form",
-      ...estimated.map((name) => columnHeading(name, manifest)),
-      "RMSE (points)",
-      "Left-out RMSE (points)",
-    ],
-    ...fits.map(({ row, name }, i) => [
-      ...labels.map(({ of }) => of(i)),
+    ["Form", ...estimated.map((name) => columnHeading(name, manifest)), "RMSE (points)", "Left-out RMSE (points)"],
+    ...fits.map(({ row, name }) => [
       name,
       ...estimated.map((column) => withInterval(table, column, row, whole(column))),
       points("rmse", row),
@@ -138,10 +118,7 @@ export function fitRows(
 
 /** Each group's chosen curve, header row first. */
 export function chosenFitRows(sweep: FittedSweep, groups: readonly FittedGroup[]): string[][] {
-  const labels = groupAxes(sweep.manifest).length > 0 ? [{ heading: "Group", of: (i: number) => groups[i].name }] : [];
-  return fitRows(
-    sweep,
-    groups.map(({ chosen }) => chosen),
-    labels,
-  );
+  const chosen = groups.map((group) => group.chosen);
+  const names = ["Group", ...groups.map(({ name }) => name)];
+  return fitRows(sweep, chosen).map((row, i) => (groupAxes(sweep.manifest).length > 0 ? [names[i], ...row] : row));
 }

@@ -20,15 +20,10 @@ const WATER_LEVELS = 9;
 const YIELD_LEVELS = [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98];
 const MOST_YIELD_LEVELS = 4;
 
-export interface Comparison {
-  waterMm: number[];
-  yields: number[];
-  /** For each level, what the group's edge gives; NaN where it does not reach. */
-  groups: { values: Group["values"]; yieldAt: number[]; waterMmFor: number[] }[];
-}
+type Comparison = NonNullable<ReturnType<typeof comparisonOf>>;
 
 /** Reads each group's upper edge, along straight lines between its strategies. None unless two edges are lines. */
-export function comparisonOf(sweep: Sweep): Comparison | undefined {
+export function comparisonOf(sweep: Sweep) {
   const [water, yields] = [numbers(sweep.envelope, "applied_mm"), numbers(sweep.envelope, "relative_yield")];
   const edges = groupsOf(sweep).map(({ values, rows }) => {
     const points = edgeRows(sweep.envelope, rows).map((row) => [water[row], yields[row]] as const);
@@ -57,6 +52,7 @@ export function comparisonOf(sweep: Sweep): Comparison | undefined {
   return {
     waterMm,
     yields: levels,
+    /** For each level, what the group's edge gives; NaN where it does not reach. */
     groups: edges.map(({ values, yieldAt, waterMmFor }) => ({
       values,
       yieldAt: waterMm.map(yieldAt),
@@ -73,32 +69,23 @@ export function comparisonTables(sweep: Sweep, { waterMm, yields, groups }: Comp
   const { manifest } = sweep;
   const table = (
     title: string,
-    levels: string[],
+    levels: number[],
+    levelUnit: string,
+    cells: "yieldAt" | "waterMmFor",
     unit: string,
-    cells: (group: Comparison["groups"][number]) => number[],
   ) => ({
     title: heading(title, unit, manifest),
     rows: [
-      ["Group", ...levels],
+      ["Group", ...levels.map((value) => level(value, levelUnit, sweep))],
       ...groups.map((group) => [
         groupName(manifest, group.values),
-        ...cells(group).map((value) => formatValue(value, unit, manifest)),
+        ...group[cells].map((value) => formatValue(value, unit, manifest)),
       ]),
     ],
   });
   return [
-    table(
-      "Yield at equal water",
-      waterMm.map((mm) => level(mm, "mm", sweep)),
-      "fraction",
-      (group) => group.yieldAt,
-    ),
-    table(
-      "Water at equal yield",
-      yields.map((share) => level(share, "fraction", sweep)),
-      "mm",
-      (group) => group.waterMmFor,
-    ),
+    table("Yield at equal water", waterMm, "mm", "yieldAt", "fraction"),
+    table("Water at equal yield", yields, "fraction", "waterMmFor", "mm"),
   ].filter(({ rows }) => rows[0].length > 1);
 }
 

@@ -219,7 +219,7 @@ export function renderSweepReport(whole: FittedSweep): string {
       isRegion && note(regionSentence(manifest)),
       remarks(manifest),
       waterloggingNotice(manifest),
-      figure(mainChart(sweep, TITLE), envelopeCaption),
+      figure(mainChart(sweep), envelopeCaption),
     ],
     sections: [
       isRegion && fieldsSection(whole, sweep),

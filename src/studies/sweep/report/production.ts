@@ -9,7 +9,7 @@ import { chooser, note, notice, type Section } from "../../../report/page/frame.
 import { textTable } from "../../../report/page/table.js";
 import { thin } from "../../../report/rows.js";
 import { envelopeChart } from "../charts/envelope.js";
-import { alongCurveChart, fitChart, waterUseChart } from "../charts/production.js";
+import { alongCurveChart, fitChart, formLabel, waterUseChart } from "../charts/production.js";
 import { fittedRows } from "../fit.js";
 import { groupsOf, type Sweep } from "../groups.js";
 import {
@@ -52,31 +52,19 @@ export function comparisonSection(sweep: Sweep): Section | false {
   const comparison = comparisonOf(sweep);
   const tables = comparison ? comparisonTables(sweep, comparison) : [];
   const own = ownEnvelopes(sweep);
-  return (
-    (tables.length > 0 || own !== false) && {
-      title: "Groups compared",
-      body: [
-        tables.length > 0 &&
-          note(
-            "Read from each group's upper edge, along straight lines between its strategies. Past its last strategy an edge stays level, since water need not be used. A dash means that no strategy of the group uses so little water, or that its edge does not pass through that yield.",
-          ),
-        tables.map(({ title, rows }) => [html`<h3>${title}</h3>`, textTable(title, rows)]),
-        own,
-      ],
-    }
-  );
+  if (tables.length === 0 && own === false) return false;
+  const remark =
+    "Read from each group's upper edge, along straight lines between its strategies. Past its last strategy an edge stays level, since water need not be used. A dash means that no strategy of the group uses so little water, or that its edge does not pass through that yield.";
+  const titled = tables.map(({ title, rows }) => [html`<h3>${title}</h3>`, textTable(title, rows)]);
+  return { title: "Groups compared", body: [tables.length > 0 && note(remark), titled, own] };
 }
 
 function formsOf(sweep: FittedSweep, production: Table, group: FittedGroup): Content {
   const forms = group.fits.filter(({ against }) => against === "applied_mm");
-  const [header, ...rows] = fitRows(sweep, forms, []);
+  const [header, ...rows] = fitRows(sweep, forms);
   const table = [
     [...header, "Equation"],
-    ...rows.map(([name, ...cells], i) => [
-      forms[i].chosen ? `${name} (chosen)` : name,
-      ...cells,
-      equationOf(forms[i], sweep),
-    ]),
+    ...rows.map(([, ...cells], i) => [formLabel(forms[i]), ...cells, equationOf(forms[i], sweep)]),
   ];
   const [water, yields] = ["applied_mm", "relative_yield"].map((name) => numbers(sweep.envelope, name));
   const miss = (row: number) => Math.abs(yields[row] - group.chosen.valueAt(water[row]));
