@@ -18,7 +18,7 @@ export function parseSettings(assignments: readonly string[] = []): Mapping {
       return [[path, path === "name" && text !== "null" ? text : parseYaml(text, "--set").data]];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      problems.push({ file: "--set", message: `${path}: ${error.problems[0].message}` });
+      problems.push({ file: "--set", path, message: `${path}: ${error.problems[0].message}` });
       return [];
     }
   });

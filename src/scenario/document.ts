@@ -20,6 +20,13 @@ export interface Document {
   earlier?: { strategy?: number; hashes: unknown[] };
 }
 
+/** A problem with a setting, placed where the setting was written. */
+export const problemAt = (document: Document, path: string, message: string): Problem => ({
+  ...document.locate(path),
+  path,
+  message,
+});
+
 /** For the faults where the parser's own words would not tell a user what to do. */
 const SYNTAX: Partial<Record<ErrorCode, string>> = {
   DUPLICATE_KEY: "repeats a key. Keep one of the two.",
@@ -150,7 +157,7 @@ export function withSettings(document: Document, settings: Mapping, source: stri
       keys.includes("") || keys.length > MOST_NESTING
         ? "is not a path. Write one such as management.mad."
         : listFault(data, keys, settings[path] === null);
-    if (fault) problems.push({ file: source, message: `${path} ${fault}` });
+    if (fault) problems.push({ file: source, path, message: `${path} ${fault}` });
     else data = withValue(data, keys, settings[path], (rival) => paths.includes(rival)) as Mapping;
   }
   if (problems.length > 0) throw new InputError(problems);

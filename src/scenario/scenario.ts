@@ -2,6 +2,7 @@ import type * as z from "zod";
 import { InputError, type Problem } from "../base/problem.js";
 import type { Weather } from "../model/weather.js";
 import type { Document } from "./document.js";
+import { problemAt } from "./document.js";
 import { type FieldTable, readFieldTable, withFieldTable } from "./field-table.js";
 import { type Findings, parse } from "./findings.js";
 import { type Axis, axesOf, FIELD_AXIS, type Override, settingAt, strategyCount } from "./grid.js";
@@ -94,6 +95,7 @@ async function checkAsWritten(
       if (!(error instanceof InputError)) throw error;
       throw new InputError({
         ...(table?.files.get(path) ?? document.locate(setting)),
+        path: setting,
         message: `${setting}: ${error.message}`,
       });
     });
@@ -109,10 +111,8 @@ async function checkAsWritten(
   const found = notes.findings();
   const { version } = document.data;
   if (typeof version === "number" && version > CURRENT_VERSION) {
-    throw new InputError({
-      ...document.locate("version"),
-      message: `version is ${version}, and this program reads up to version ${CURRENT_VERSION}. Update catchcan.`,
-    });
+    const message = `version is ${version}, and this program reads up to version ${CURRENT_VERSION}. Update catchcan.`;
+    throw new InputError(problemAt(document, "version", message));
   }
   // A heading with nothing under it is YAML's null.
   const top = Object.fromEntries(Object.entries(document.data).filter(([, value]) => value !== null));

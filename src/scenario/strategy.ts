@@ -2,6 +2,7 @@ import type * as z from "zod";
 import type { Problem } from "../base/problem.js";
 import type { Setup } from "../model/setup.js";
 import type { Document } from "./document.js";
+import { problemAt } from "./document.js";
 import { fileName, mapFilePaths } from "./file-paths.js";
 import { filledSection, type Surroundings } from "./fill.js";
 import { type Findings, parse } from "./findings.js";
@@ -182,7 +183,7 @@ export class StrategyBuilder {
     for (const { path, value, origin } of mine) {
       const fault = listFault(data, path.split("."), value === null);
       if (fault) {
-        this.notes.refuse({ ...this.document.locate(origin), message: `${path} ${fault}` });
+        this.notes.refuse(problemAt(this.document, origin, `${path} ${fault}`));
         return null;
       }
       data = withValue(data, path.split("."), value, together);

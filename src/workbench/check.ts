@@ -1,5 +1,5 @@
 import { InputError } from "../base/problem.js";
-import { type Document, parseScenario } from "../scenario/document.js";
+import { type Document, parseScenario, problemAt } from "../scenario/document.js";
 import { fileName } from "../scenario/file-paths.js";
 import type { ReadFile, Scenario } from "../scenario/scenario.js";
 import { type LoadedWeather, loadWeather, weatherKey } from "../scenario/sections/weather-loading.js";
@@ -56,10 +56,8 @@ async function sha256(bytes: Uint8Array): Promise<string> {
 
 function checkSize(document: Document, count: number): void {
   if (count <= MOST_STRATEGIES) return;
-  throw new InputError({
-    ...document.locate("sweep"),
-    message: `sweep has ${count} strategies, over the ${MOST_STRATEGIES} that a page can hold. Use longer steps, or save the scenario and run it with catchcan sweep.`,
-  });
+  const message = `sweep has ${count} strategies, over the ${MOST_STRATEGIES} that a page can hold. Use longer steps, or save the scenario and run it with catchcan sweep.`;
+  throw new InputError(problemAt(document, "sweep", message));
 }
 
 export async function checkWorkspace({ fileName: name, text, files }: Workspace): Promise<Scenario> {

@@ -2,8 +2,9 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
+import { average } from "../../src/math/fit-statistics.js";
 import { prepareOptions, weatherSchema } from "../../src/scenario/sections/weather.js";
-import { average, rankingScore } from "../../src/weather/compare/agreement.js";
+import { rankingScore } from "../../src/weather/compare/agreement.js";
 import { compareEt } from "../../src/weather/compare/compare.js";
 import { prepareWeather } from "../../src/weather/prepare.js";
 import { expectNear } from "../support/near.js";

@@ -102,6 +102,7 @@ export class Irrigator {
     return depthMm === system.nearestDepth(requestedMm) ? system.limit(requestedMm) : "allocation";
   }
 
+  /** Moves each pass on, and books its water. The soil takes that water through `Pass.addLanding`. */
   deliver(day: Day): void {
     for (const pass of this.passes) {
       const grossMm = pass.advance(day);

@@ -22,7 +22,7 @@ export class Monitor {
     private readonly state: SeasonState,
   ) {
     if ("driest" in monitoring) {
-      // Any share of one sector reads the same, and must to the last bit: lumped twins are shared between monitors.
+      // A lumped field is run once for strategies that differ only in their monitor, so all must read it alike.
       this.share = sectors.count > 1 ? monitoring.driest : 1;
       this.weight = sectors.weight;
     } else {
@@ -47,7 +47,10 @@ export class Monitor {
     return this.depletion >= threshold - 1e-12;
   }
 
-  /** For any t, the mean of the driest share is at most t + mean(max(0, x - t)) / share (Rockafellar and Uryasev 2000). */
+  /**
+   * A shortcut that saves ranking the sectors on most days. For any t, the mean of the driest share is at most
+   * t + mean(max(0, x - t)) / share (Rockafellar and Uryasev 2000).
+   */
   private staysUnder(threshold: number, passes: readonly Pass[], efficiency: number): boolean {
     const { surfaceDeficitMm, rootWaterMm, availableMm } = this.state;
     const { weight, share } = this;

@@ -21,7 +21,8 @@ export function within<Row>(
     const some = dated.filter(({ day }) => isOut(day));
     const dates = [...new Set(some.map(({ day }) => isoDate(day)))];
     const which = dates.length > 1 ? `${dates.length} dates, ${dates[0]} to ${dates.at(-1)}` : dates[0];
-    if (which) notes.caution({ ...some[0].at, message: `advise.${key}: left out ${which}, ${why}.` });
+    if (which)
+      notes.caution({ ...some[0].at, path: `advise.${key}`, message: `advise.${key}: left out ${which}, ${why}.` });
   };
   leaveOut((day) => day < season.first, `before the season began on ${isoDate(season.first)}`);
   leaveOut((day) => day > last, ahead);

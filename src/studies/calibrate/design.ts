@@ -1,6 +1,7 @@
 /** What a calibration will do, checked before any work. */
 
 import { InputError, type Problem } from "../../base/problem.js";
+import { problemAt } from "../../scenario/document.js";
 import { Notes } from "../../scenario/notes.js";
 import { type Parameter, parametersOf } from "../../scenario/parameters.js";
 import { isWithin } from "../../scenario/paths.js";
@@ -28,7 +29,7 @@ export async function designOf(scenario: Scenario): Promise<Design> {
   const settings = scenario.settingsOf(calibrateSchema);
   if (!settings) {
     const message = "There is no calibrate section. Add one with over and observations, as docs/calibrate.md shows.";
-    throw new InputError({ ...scenario.source.locate("calibrate"), message });
+    throw new InputError(problemAt(scenario.source, "calibrate", message));
   }
   const notes = new Notes(scenario.source);
   const found = notes.findings();

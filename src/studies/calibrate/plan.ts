@@ -2,6 +2,7 @@ import { sum } from "simple-statistics";
 import { InputError } from "../../base/problem.js";
 import { fromRows, type Table } from "../../base/table.js";
 import { isoDate } from "../../math/calendar.js";
+import { problemAt } from "../../scenario/document.js";
 import { manifestOf } from "../../scenario/manifest.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Job } from "../tasks.js";
@@ -40,7 +41,7 @@ export async function planCalibrate(scenario: Scenario): Promise<Job<CalibrateRe
       const [before] = (await predict([{ sample: whole }])) as Float64Array[];
       if (whole.points.some(({ series }, i) => series.variable === "yield" && Number.isNaN(before[i]))) {
         const message = "yield.maximum is missing, and measured yields need it. Give one, even if it is to be fitted.";
-        throw new InputError({ ...scenario.source.locate("yield"), message });
+        throw new InputError(problemAt(scenario.source, "yield", message));
       }
       let done = 0;
       const counting: Predict = async (requests) => {

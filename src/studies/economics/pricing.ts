@@ -5,6 +5,7 @@ import { describeProblem, InputError, noEffect, type Problem } from "../../base/
 import { convert } from "../../base/units.js";
 import { bushelsPerHectare, bushelWeight } from "../../scenario/bushels.js";
 import type { Document } from "../../scenario/document.js";
+import { problemAt } from "../../scenario/document.js";
 import { isMapping, isWithin, type Mapping, valueAt } from "../../scenario/paths.js";
 import { isUnweighed } from "../../scenario/plan.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -124,11 +125,9 @@ export function priced(manifest: Manifest, document: Document): { manifest: Mani
   const given = manifest.scenario.economics;
   const settings = economics && economicsSchema.parse(given);
   if (settings && hasPriceInBushels(settings) && sharedBushel(manifest) === undefined) {
-    throw new InputError({
-      ...document.locate("economics.crop_price"),
-      message:
-        "economics has a price by the bushel, and the sweep has crops whose bushels differ. Price by weight, or give economics.bushel.",
-    });
+    const message =
+      "economics has a price by the bushel, and the sweep has crops whose bushels differ. Price by weight, or give economics.bushel.";
+    throw new InputError(problemAt(document, "economics.crop_price", message));
   }
   const { currency: _currency, crop_unit: _unit, ...rest } = manifest;
   const { economics: _economics, ...resolved } = manifest.resolved;

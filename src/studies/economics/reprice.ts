@@ -92,11 +92,12 @@ export async function repriced(stored: Result, set: Mapping, source: string): Pr
     throw new InputError({ message: `Only a sweep or a run can be repriced, and this is from ${before.command}.` });
   const problems = Object.keys(set).flatMap((path) => {
     const fault = pathFault(path);
-    return fault ? [{ file: source, message: `${path} ${fault}` }] : [];
+    return fault ? [{ file: source, path, message: `${path} ${fault}` }] : [];
   });
   if (!("batches" in result) && Object.keys(set).some((path) => isWithin(path, "envelope")))
     problems.push({
       file: source,
+      path: "envelope",
       message: "envelope groups the strategies of a sweep, and this is a run. Leave it out.",
     });
   if (problems.length > 0) throw new InputError(problems);

@@ -2,6 +2,7 @@ import { mean, sum } from "simple-statistics";
 import { InputError } from "../../base/problem.js";
 import { fromRows, MOST_HELD_ROWS, numbers, type Table } from "../../base/table.js";
 import type { Unit } from "../../model/farm/unit.js";
+import { problemAt } from "../../scenario/document.js";
 import { manifestOf } from "../../scenario/manifest.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { evaluateCandidates, seasonCounter, workOf } from "../candidates.js";
@@ -60,10 +61,8 @@ export async function planFarm(scenario: Scenario): Promise<Job<FarmResult>> {
   const total = replicates * sum(setups.map(({ years }) => years.length));
   const days = 366 * replicates * sum(strategies.map(({ setup }) => setup.years.length));
   if (Math.max(total, days) > MOST_HELD_ROWS) {
-    throw new InputError({
-      ...scenario.source.locate("farm"),
-      message: `farm makes ${total} seasons and up to ${days} field-days, and the limit for each is ${MOST_HELD_ROWS}. Use fewer years, replicates or steps.`,
-    });
+    const message = `farm makes ${total} seasons and up to ${days} field-days, and the limit for each is ${MOST_HELD_ROWS}. Use fewer years, replicates or steps.`;
+    throw new InputError(problemAt(scenario.source, "farm", message));
   }
 
   const { base } = scenario;

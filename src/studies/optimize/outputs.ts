@@ -5,7 +5,7 @@ import { InputError } from "../../base/problem.js";
 import { fromRows, type Table } from "../../base/table.js";
 import { convert } from "../../base/units.js";
 import { tidy } from "../../math/numbers.js";
-import { withSettings } from "../../scenario/document.js";
+import { problemAt, withSettings } from "../../scenario/document.js";
 import { cellOf, overridesFor } from "../../scenario/parameters.js";
 import type { Mapping } from "../../scenario/paths.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -118,12 +118,10 @@ export function unmetCap({ source, study }: Scenario, question: Question, least:
   const { parameters, waterCapMm = 0 } = question;
   if (!least) {
     const message = `optimize.over gave ${tried} strategies, and none could run. Narrow the bounds.`;
-    return new InputError({ ...source.locate("optimize.over"), message });
+    return new InputError(problemAt(source, "optimize.over", message));
   }
   const [cap, water] = [waterCapMm, least.means.applied_mm].map((mm) => depthText(mm, study.output.units));
   const settings = overridesFor(parameters, least.values).map(({ path, value }) => `${path} = ${value}`);
-  return new InputError({
-    ...source.locate("optimize.water_cap"),
-    message: `optimize.water_cap is ${cap}, and none of the ${tried} strategies tried meets it. The least was ${water}, with ${settings.join(", ")}. Raise the cap, widen the bounds, or search management.allocation too.`,
-  });
+  const message = `optimize.water_cap is ${cap}, and none of the ${tried} strategies tried meets it. The least was ${water}, with ${settings.join(", ")}. Raise the cap, widen the bounds, or search management.allocation too.`;
+  return new InputError(problemAt(source, "optimize.water_cap", message));
 }

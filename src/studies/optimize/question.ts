@@ -3,6 +3,7 @@
 import { describeProblem, InputError, type Problem } from "../../base/problem.js";
 import { randomStream } from "../../math/random.js";
 import { UnusedSettings, whyUnused } from "../../scenario/declared/unused.js";
+import { problemAt } from "../../scenario/document.js";
 import type { Override } from "../../scenario/grid.js";
 import { Notes } from "../../scenario/notes.js";
 import { overridesFor, type Parameter, parametersOf, roundedValues } from "../../scenario/parameters.js";
@@ -112,5 +113,5 @@ async function firstPossible(scenario: Scenario, parameters: readonly Parameter[
     refusal ??= strategy;
   }
   const message = `optimize.over allows no strategy that can run, of ${MOST_TRIED} tried. Move the bounds, or change the setting named next.`;
-  throw new InputError([{ ...scenario.source.locate("optimize.over"), message }, ...(refusal?.problems ?? [])]);
+  throw new InputError([problemAt(scenario.source, "optimize.over", message), ...(refusal?.problems ?? [])]);
 }

@@ -14,5 +14,3 @@ export const optimizeSchema = z.strictObject({
     "How many [seasons the search does not see](optimize.md#unseen-years-and-fields), for scoring its winners again",
   ).optional(),
 });
-
-export type OptimizeSettings = z.output<typeof optimizeSchema>;

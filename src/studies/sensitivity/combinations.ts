@@ -2,6 +2,7 @@
 
 import { InputError, type Problem } from "../../base/problem.js";
 import type { Setup } from "../../model/setup.js";
+import { problemAt } from "../../scenario/document.js";
 import { overridesFor, type Parameter } from "../../scenario/parameters.js";
 import type { Scenario } from "../../scenario/scenario.js";
 
@@ -32,10 +33,7 @@ export async function setupsFor(scenario: Scenario, parameters: Parameter[], com
 
 function refusal({ source }: Scenario, parameters: Parameter[], values: Values, why: string): Problem {
   const combination = parameters.map(({ path, write }, i) => `${path} = ${write(Number(values[i].toPrecision(6)))}`);
-  return {
-    ...source.locate("sensitivity.over"),
-    message: `sensitivity.over allows ${combination.join(", ")}, which ${why}`,
-  };
+  return problemAt(source, "sensitivity.over", `sensitivity.over allows ${combination.join(", ")}, which ${why}`);
 }
 
 /** Moves each value to that of a possible combination while the fault stays. Those that cannot move are to blame. */

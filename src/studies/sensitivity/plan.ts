@@ -1,6 +1,7 @@
 import { InputError } from "../../base/problem.js";
 import { type Column, fromRows, MOST_HELD_ROWS } from "../../base/table.js";
 import { randomStream } from "../../math/random.js";
+import { problemAt } from "../../scenario/document.js";
 import { manifestOf } from "../../scenario/manifest.js";
 import { overridesFor, type Parameter, valueAtShare } from "../../scenario/parameters.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -29,8 +30,7 @@ export async function planSensitivity(scenario: Scenario): Promise<Job<Sensitivi
   const { parameters, methodName, method, samples, outputs, warnings } = questionOf(scenario);
   const { base, grid, source, study } = scenario;
   const { replicates } = study;
-  const refuse = (path: string, message: string) =>
-    new InputError({ ...source.locate(path), message: `${path} ${message}` });
+  const refuse = (path: string, message: string) => new InputError(problemAt(source, path, `${path} ${message}`));
 
   const { seed } = (base instanceof InputError ? grid : base).strategies[0].setup;
   const combinations = method

@@ -25,11 +25,11 @@ export interface RuleContext {
 
 /** Says whether a pass is due, and how deep. Whether it may start is the Scheduler's business. */
 export interface Schedule {
-  /** The gross depth that is due, if a pass is; 0 or less gives up the turn. Asking changes nothing. */
+  /** The gross depth that is due, if a pass is; 0 or less gives up the turn. It may be asked again that day. */
   dueMm(day: Day): number | undefined;
   /** fw of the pass that is due, in place of the system's. */
   wetted?(): number | undefined;
-  /** What was due has been dealt with. True if another pass may be due on the same day. */
+  /** What was due has been dealt with. True if another pass may be due that day; without this, a day has one try. */
   settle?(day: Day): boolean;
   /** A pass from a log has taken the place of whatever was due. */
   logged?(day: Day): void;
@@ -64,6 +64,6 @@ export const REFILLS: Method = {
 export const monitorReaches = ({ monitor, irrigator, management }: RuleContext, depletion: number): boolean =>
   monitor.reaches(depletion, irrigator.passes, management.efficiency);
 
-/** The net depth [mm] that would bring the monitor's last reading to the day's target. */
+/** The net depth [mm] that would reach the day's target, from the reading for which `monitorReaches` was true. */
 export const needMm = ({ monitor, thresholds }: RuleContext, day: Day): number =>
   monitor.deficitMm - (1 - thresholds.target(day)) * monitor.availableMm;

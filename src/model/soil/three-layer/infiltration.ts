@@ -11,7 +11,7 @@ export function sorptivity(soil: Hydraulics, belowSaturation: number): number {
 
 /*
  * For a depth d applied over a time τ, the share in excess depends on two numbers alone:
- * suction a = Sp √τ / d and gravity k = Ksat τ / d. With s = t/τ, the capacity is a / (2 √s) + k.
+ * suction a = Sp √τ / d and gravity k = Ksat τ / d. With s = t/τ, the capacity over the mean rate is a / (2 √s) + k.
  */
 
 /** At a constant rate, which passes the capacity at √s = a / (2 (1 - k)). */

@@ -46,7 +46,7 @@ export class Intake {
     if (this.ponded) this.seep();
   }
 
-  /** Takes the sectors that a pass reaches today to their arrival times, and wets them. */
+  /** Wets the sectors that a pass reaches today: Soaking starts as all that lands, and ends as what infiltrates. */
   irrigate(pass: Pass, day: number): void {
     const { columns } = this.kernel;
     pass.addLanding(columns[Scratch.Soaking]);
@@ -104,14 +104,15 @@ export class Intake {
     const soaking = columns[Scratch.Soaking];
     const wetting = columns[Scratch.WettingTime];
     const ksat = columns[Parameter.Ksat];
-    const atCapacity = columns[Parameter.SorptivitySquared];
+    const atFieldCapacity = columns[Parameter.SorptivitySquared];
     const perMm = columns[Parameter.SorptivitySquaredPerMm];
     const deficit = columns[State.MidnightDeficit];
     const suction = columns[Scratch.Suction];
     const gravity = columns[Scratch.Gravity];
     for (let i = from; i < to; i++) {
       const inverse = 1 / soaking[i];
-      suction[i] = Math.sqrt((atCapacity[i] + perMm[i] * deficit[i]) * wetting[i]) * inverse;
+      // Sp √τ / d and Ksat τ / d. Sp² grows with the surface layer's deficit.
+      suction[i] = Math.sqrt((atFieldCapacity[i] + perMm[i] * deficit[i]) * wetting[i]) * inverse;
       gravity[i] = ksat[i] * wetting[i] * inverse;
     }
     const excess = columns[Scratch.Excess];
@@ -119,7 +120,7 @@ export class Intake {
     else for (let i = from; i < to; i++) excess[i] = constantRateExcess(suction[i], gravity[i]);
   }
 
-  /** Takes out of Soaking what can neither soak in nor be held. Water given no time at all is `ideal`, and stays. */
+  /** Takes out of Soaking what can neither soak in nor be held. The `ideal` system wets in no time, with no excess. */
   private redistribute(from: number, to: number, ellipse: boolean): void {
     const { retentionMm, macropores, runoff, ponds } = this.field.redistribution;
     const { weight } = this.sectors;
