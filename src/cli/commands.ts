@@ -39,7 +39,7 @@ export const studyCommand = (study: Study) => {
   });
 };
 
-export const withScenario = (yargs: Argv) => yargs.positional("scenario", { describe: SCENARIO_HELP, type: "string" });
+const withScenario = (yargs: Argv) => yargs.positional("scenario", { describe: SCENARIO_HELP, type: "string" });
 
 export const serve = defineCommand({
   command: "serve [scenario]",

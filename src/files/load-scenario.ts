@@ -13,7 +13,7 @@ import { packageFolder, readInput } from "./read.js";
 export const bundledScenarios = (): string => join(packageFolder(), "scenarios");
 
 /** A scenario file, or the bundled study, with overrides applied and the paths of its files made absolute. */
-export async function readDocument(path: string | undefined, { set = {}, seed }: LoadOptions) {
+async function readDocument(path: string | undefined, { set = {}, seed }: LoadOptions) {
   const file = path ?? join(bundledScenarios(), "wheat-pivot.yaml");
   const { bytes, name } = await readInput(file, MOST_SCENARIO_BYTES);
   const relativeTo = (folder: string, data: Mapping) => mapFilePaths(data, (given) => resolve(folder, given));

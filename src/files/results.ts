@@ -27,7 +27,7 @@ function pathFrom(folder: string, file: string): string {
 }
 
 /** Each scenario's text, for a file of that name in the folder. */
-export function scenarioFiles(scenarios: Record<string, Mapping>, folder: string): Record<string, string> {
+function scenarioFiles(scenarios: Record<string, Mapping>, folder: string): Record<string, string> {
   const text = (name: string, data: Mapping) =>
     scenarioText(
       `Run it with: catchcan run ${name}`,

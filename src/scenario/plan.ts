@@ -15,7 +15,7 @@ import { type Strategy, StrategyBuilder } from "./strategy.js";
 import { shown } from "./wording.js";
 
 /** Each field's weight in the region: its area under its first strategy. Undefined if no field has one. */
-export function fieldAreas(
+function fieldAreas(
   strategies: readonly Pick<Strategy, "setup">[],
   perField: number,
   found: Findings,

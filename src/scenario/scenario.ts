@@ -1,8 +1,7 @@
 import type * as z from "zod";
 import { InputError, type Problem } from "../base/problem.js";
 import type { Weather } from "../model/weather.js";
-import type { Document } from "./document.js";
-import { problemAt } from "./document.js";
+import { type Document, problemAt } from "./document.js";
 import { type FieldTable, readFieldTable, withFieldTable } from "./field-table.js";
 import { type Findings, parse } from "./findings.js";
 import { type Axis, axesOf, FIELD_AXIS, type Override, settingAt, strategyCount } from "./grid.js";

@@ -1,8 +1,7 @@
 import type * as z from "zod";
 import type { Problem } from "../base/problem.js";
 import type { Setup } from "../model/setup.js";
-import type { Document } from "./document.js";
-import { problemAt } from "./document.js";
+import { type Document, problemAt } from "./document.js";
 import { fileName, mapFilePaths } from "./file-paths.js";
 import { filledSection, type Surroundings } from "./fill.js";
 import { type Findings, parse } from "./findings.js";

@@ -82,7 +82,7 @@ function combinations(axes: Change[][]): Change[] {
 }
 
 /** The document as each variant has it, before presets and defaults. */
-export function writtenVariants(study: Described): Mapping[] {
+function writtenVariants(study: Described): Mapping[] {
   const axes = axesOf(study).filter((steps) => steps.length > 0);
   return combinations(axes).map((change) =>
     // Whole sections first, so that a setting inside one is not lost.

@@ -14,7 +14,7 @@ const kept = new Map<string, { loaded: LoadedWeather; sources: Source[] }>();
 const sameBytes = (a: Uint8Array, b: Uint8Array) => a.length === b.length && a.every((byte, i) => byte === b[i]);
 
 /** `loadWeather`, but reading or generating a series only once while its settings and its file stay the same. */
-export const keptWeather: typeof loadWeather = async (settings, seed, read, found) => {
+const keptWeather: typeof loadWeather = async (settings, seed, read, found) => {
   const key = weatherKey(settings, seed);
   const known = kept.get(key);
   if (known) {

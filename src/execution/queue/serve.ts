@@ -15,7 +15,7 @@ import { watch, within } from "./waiting.js";
 const MOST_KEPT_BYTES = 500_000_000;
 
 /** A field of a run's store, unless it is missing. Its size is checked before it travels. */
-export async function fetchStored(redis: Redis, run: string, field: string): Promise<Buffer | null> {
+async function fetchStored(redis: Redis, run: string, field: string): Promise<Buffer | null> {
   const size = await redis.hstrlen(storeKey(run), field);
   if (size > MOST_BYTES) throw new Refusal(`it has ${size} bytes, over the limit of ${MOST_BYTES}`);
   return size === 0 ? null : redis.hgetBuffer(storeKey(run), field);

@@ -56,7 +56,7 @@ function phrase(paths: readonly string[], variants: readonly Mapping[], spans: S
 }
 
 /** `template` is written as Method.text describes. */
-export function filledIn(template: string, variants: readonly Mapping[], spans: Spans): string {
+function filledIn(template: string, variants: readonly Mapping[], spans: Spans): string {
   const holes = /\{([\w.|]+)\}/g;
   const of = (paths: string) => phrase(paths.split("|"), variants, spans);
   return template

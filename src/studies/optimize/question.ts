@@ -27,7 +27,7 @@ function unusedIn({ source }: Scenario, tried: readonly Tried[]): Problem[] {
 }
 
 /** The scenario's warnings, with a setting called unused only if it is so in `first` and at both ends of the bounds. */
-export async function searchWarnings(scenario: Scenario, parameters: readonly Parameter[], first: Tried) {
+async function searchWarnings(scenario: Scenario, parameters: readonly Parameter[], first: Tried) {
   const tried = [first];
   for (const end of ["from", "to"] as const) {
     const overrides = overridesFor(

@@ -16,7 +16,7 @@ const COLORS = [COLOR.blue, COLOR.orange];
 const ROW = 52;
 
 /** Two measures of each setting, ranked. Names stand over their bars, so that a phone has room for both. */
-export function influenceChart({ label, measures, settings }: Finding, axis: string, subtitle: string): Chart {
+function influenceChart({ label, measures, settings }: Finding, axis: string, subtitle: string): Chart {
   const drawn = [0, measures.length - 1];
   const bars = settings.flatMap(({ path, figures }, row) =>
     drawn.map((measure, i) => ({

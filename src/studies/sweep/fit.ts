@@ -52,7 +52,7 @@ export interface Fit {
 }
 
 /** `resamples` has, for each source of error, the means with each of its units left out. */
-export function fitOf(form: FormName, against: keyof Means, means: Means, resamples: readonly Means[][]): Fit {
+function fitOf(form: FormName, against: keyof Means, means: Means, resamples: readonly Means[][]): Fit {
   const { fit, valueAt } = FORMS[form];
   const pointsOf = ({ [against]: x, relative_yield: y }: Means) => {
     const order = [...x.keys()].sort((a, b) => x[a] - x[b]);

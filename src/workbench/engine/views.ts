@@ -28,7 +28,7 @@ import type { EnvelopeView, Look, Pin } from "./messages.js";
 const LONGEST_LABEL = 40;
 
 /** An envelope's chart with earlier edges drawn over it, on axes that hold them all. */
-export function withPins(chart: Chart, pins: readonly Pin[], display: Display): Chart {
+function withPins(chart: Chart, pins: readonly Pin[], display: Display): Chart {
   const lines = pins.map(({ label, appliedMm, relativeYield }, i) => ({
     ...PIN_STYLES[i],
     label: `Pinned: ${shorten(label, LONGEST_LABEL)}`,

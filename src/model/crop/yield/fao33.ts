@@ -4,7 +4,7 @@ import { potentialTranspiration } from "../days.js";
 import type { YieldModel, YieldSettings } from "./yield-model.js";
 
 /** Doorenbos and Kassam (1979), FAO-33: Y/Ym = 1 - ky (1 - ETa/ETm). */
-export const yieldResponse = (ky: number, actualEtMm: number, maximumEtMm: number): number =>
+const yieldResponse = (ky: number, actualEtMm: number, maximumEtMm: number): number =>
   maximumEtMm > 0 ? clamp(1 - ky * (1 - actualEtMm / maximumEtMm), 0, 1) : 1;
 
 /** Water use over some days [mm]. */

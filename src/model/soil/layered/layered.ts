@@ -19,7 +19,7 @@ const effectiveRain = (rainMm: number, lostMm: number, lostShare: number): numbe
   Math.max(0, rainMm - lostMm) * (1 - lostShare);
 
 /** Gives each day's effective rain. Days must come in order. */
-export function effectiveRainOf({ depthMm, share }: Layering["rainLoss"]): (day: Day) => number {
+function effectiveRainOf({ depthMm, share }: Layering["rainLoss"]): (day: Day) => number {
   let month = 0;
   let nextMonthBegins = Number.NEGATIVE_INFINITY;
   return ({ date, rainMm }) => {

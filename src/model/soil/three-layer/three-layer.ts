@@ -137,7 +137,7 @@ function plant(columns: Memory["columns"], field: Field, sectors: Sectors): void
 }
 
 /** The surface layer, the root layer and the layer not yet rooted. */
-export function threeLayers(field: Field, sectors: Sectors, columns: Memory["columns"], i: number): SoilLayer[] {
+function threeLayers(field: Field, sectors: Sectors, columns: Memory["columns"], i: number): SoilLayer[] {
   const { fieldCapacity, saturation } = field.soils[sectors.soil[i]];
   const moisture = { fieldCapacity, saturation, awhc: sectors.awhc[i] };
   const active = columns[Common.SurfaceDeficit];

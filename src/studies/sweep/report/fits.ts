@@ -20,7 +20,7 @@ const FORM_NAMES: Record<FormName, string> = {
 };
 
 /** Rows of `fits`, ready to draw. */
-export function fitsIn(fits: Table, rows: readonly number[] = allRows(fits)) {
+function fitsIn(fits: Table, rows: readonly number[] = allRows(fits)) {
   return toRows(fits, rows).map((cells, i) => {
     const form = cells.form as FormName;
     const entries = Object.entries(COEFFICIENT_COLUMNS).map(([name, column]) => [name, cells[column]]);
