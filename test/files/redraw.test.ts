@@ -12,16 +12,15 @@ const example = (name, set) =>
   catchcan.loadScenario(at(`scenarios/${name}.yaml`), { set: { "field.sectors": 4, ...set } });
 const SHORT = { "weather.seasons": 2 };
 const NUMBERED = { ...SHORT, sweep: null, fields: at("fields.csv") };
+// Morris's effects are in mm, so they change with the units. Sobol's shares do not.
+const MORRIS = { "sensitivity.method": "morris", "sensitivity.samples": 8, "sensitivity.outputs": ["applied_mm"] };
 
 const RESULTS = {
   sweep: async () => catchcan.sweep(await example("starter", NUMBERED)),
   run: async () => catchcan.run(await example("starter", NUMBERED), { strategy: 0 }),
   optimize: async () => catchcan.optimize(await example("optimize", { ...SHORT, "optimize.evaluations": 20 })),
   calibrate: async () => catchcan.calibrate(await example("calibrate", { "calibrate.evaluations": 20 })),
-  sensitivity: async () =>
-    catchcan.sensitivity(
-      await example("sensitivity", { "sensitivity.samples": 8, "sensitivity.outputs": ["applied_mm"] }),
-    ),
+  sensitivity: async () => catchcan.sensitivity(await example("sensitivity", MORRIS)),
   farm: async () => catchcan.farm(await example("farm", { ...SHORT, "farm.units.0.fields.0.name": "007" })),
   advise: async () => catchcan.advise(await example("advise"), { today: "2025-06-20" }),
   "crop-curve": () =>
